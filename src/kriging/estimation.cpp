@@ -15,21 +15,18 @@ constexpr double kEvidenceForNoise = 2;
 // A point this close to the best, in log-likelihood, may well lead to a better one.
 constexpr double kWithinReach = 15;
 
-// Pivots above this are not moved by the base jitter, which can then be left out.
-constexpr double kSafePivot = 1e-5;
-
-double trend_residual_squares(const Observations& observations) {
-  Factorisation least_squares(observations, Kernel::none);
-  Parameters unused;
-  least_squares.compute(observations, unused, {});
-  return least_squares.residual_squares();
-}
-
 // Two fifths of the rows cost a fifteenth, and land near the optimum. 0 if that saves too little.
 Index subsample_size(const Observations& observations) {
   const Index rows = std::max({2 * observations.rows() / 5, 2 * observations.terms() + 20,
                                4 * observations.inputs(), Index{140}});
   return 10 * rows <= 7 * observations.rows() ? rows : 0;
+}
+
+// In log-likelihood: far less than the 2 or so that would make a statistical difference.
+double tolerance_for(const Observations& observations, const EstimationSettings& settings) {
+  if (settings.optimizer == Optimizer::de && settings.effort == Effort::full) return 1e-10;
+  const double per_row_squared = settings.effort == Effort::full ? 2e-6 : 1e-5;
+  return std::min(per_row_squared * std::pow(observations.rows(), 2), 0.5);
 }
 
 class Search {
@@ -40,7 +37,9 @@ class Search {
         settings_(settings),
         context_(context),
         objective_(observations, settings, context),
-        neutral_(objective_.point_of(neutral_parameters(observations.inputs()))) {}
+        neutral_(objective_.point_of(neutral_parameters(observations.inputs()))) {
+    objective_.tolerate(tolerance_);
+  }
 
   Estimate run(const std::vector<Parameters>& starts) {
     if (neutral_.empty() ||
@@ -49,18 +48,24 @@ class Search {
       objective_.value(neutral_);
     } else if (settings_.effort == Effort::draft && subsample_size(observations_) > 0) {
       objective_.value(estimate_on_subsample(starts));
+      return conclude(best().parameters);
     } else {
       if (starts.empty()) search_afresh();
       for (const Parameters& start : starts) descend(objective_.point_of(start));
       if (settings_.noise == Noise::detect) drop_needless_noise();
     }
-    Estimate result{best().parameters, objective_.evaluations() + other_evaluations_};
-    if (best().least_pivot > kSafePivot) result.parameters.jitter = 0;
-    return result;
+    Parameters found = best().parameters;
+    if (best().least_pivot > kSafePivot) found.jitter = 0;
+    return conclude(found);
   }
 
  private:
   const KrigingObjective::Record& best() const { return objective_.best(); }
+
+  Estimate conclude(const Parameters& found) {
+    const Index evaluations = objective_.evaluations() + other_evaluations_;
+    return {found, evaluations, std::move(objective_).factorisation_at(found)};
+  }
 
   void search_afresh() {
     if (settings_.optimizer == Optimizer::local) return descend(neutral_);
@@ -90,7 +95,7 @@ class Search {
   bool noise_is_loud() const {
     const double noise = best().parameters.noise_ratio * best().parameters.variance;
     return noise * static_cast<double>(observations_.rows()) >
-           0.01 * trend_residual_squares(observations_);
+           0.01 * least_squares_of(observations_).residual_squares();
   }
 
   // What passes for noise may be detail that shorter length scales resolve. Loud noise may be a
@@ -107,13 +112,8 @@ class Search {
 
   void descend(const Vector& start) {
     if (context_.out_of_time() && std::isfinite(best().value)) return;
-    // Far less than the 2 or so that would make a statistical difference.
-    const double per_row_squared = settings_.effort == Effort::full ? 2e-6 : 1e-5;
     NewtonSettings newton;
-    newton.tolerance = std::min(per_row_squared * std::pow(observations_.rows(), 2), 0.5);
-    if (settings_.optimizer == Optimizer::de && settings_.effort == Effort::full) {
-      newton.tolerance = 1e-10;
-    }
+    newton.tolerance = tolerance_;
     minimize_newton(objective_, start, objective_.lower(), objective_.upper(), newton,
                     context_.part(0.3, 1));
   }
@@ -133,6 +133,7 @@ class Search {
 
   void drop_needless_noise() {
     const KrigingObjective::Record noisy = best();
+    if (noisy.noise_evidence > 2 * kWithinReach) return;
     const Vector point = objective_.point_of(noisy.parameters);
     objective_.suppress_noise(true);
     const double loss = objective_.value(point) - noisy.value;
@@ -145,6 +146,7 @@ class Search {
   Context context_;
   KrigingObjective objective_;
   Vector neutral_;
+  double tolerance_ = tolerance_for(observations_, settings_);
   Index other_evaluations_ = 0;
 };
 

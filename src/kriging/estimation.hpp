@@ -8,6 +8,7 @@ namespace lkr {
 struct Estimate {
   Parameters parameters;
   Index evaluations = 0;
+  std::optional<Factorisation> factorisation = {};  // At the parameters, if the search ended there.
 };
 
 // With `starts`, only the local search runs, from each of them.

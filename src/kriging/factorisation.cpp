@@ -4,6 +4,7 @@
 
 #include "linalg/blas.hpp"
 #include "linalg/blocked.hpp"
+#include "linalg/gram_schmidt.hpp"
 
 namespace lkr {
 namespace {
@@ -14,12 +15,12 @@ Index stride_for(Index rows) { return padded(rows) + (padded(rows) % 256 == 0 ? 
 }  // namespace
 
 Factorisation::Factorisation(const Observations& observations, Kernel kernel)
-    : sites_count_(kernel == Kernel::none ? 0 : observations.rows()),
+    : rows_(observations.rows()),
+      sites_count_(kernel == Kernel::none ? 0 : observations.rows()),
       terms_(observations.terms()),
       sites_(sites_count_, observations.inputs()),
       triangle_(stride_for(size() + 1), size() + 1),
-      qr_(observations.rows(), terms_ + 1),
-      householder_(terms_ + 1) {}
+      q_(padded(rows_), terms_ + 1) {}
 
 bool Factorisation::compute(const Observations& observations, Parameters& parameters,
                             const Context& context) {
@@ -43,24 +44,22 @@ bool Factorisation::extend(const Factorisation& smaller, const Observations& obs
 bool Factorisation::factorise_from(Index known, const Observations& observations,
                                    const Parameters& parameters, const Context& context) {
   const Index n = sites_count_;
-  copy(observations.trend, qr_.view().left(terms_));
-  copy(as_const_column(observations.y), as_column(qr_.col(terms_)));
+  const View columns = q_.view().top(rows_);
+  copy(observations.trend, columns.left(terms_));
+  std::ranges::copy(observations.y, columns.col(terms_).begin());
   if (n > 0) {
     if (!factorise_correlation(known, observations, parameters, context)) return false;
     const View whitened = triangle_.view().block(0, n, n, terms_ + 1);
     const View fresh = whitened.block(known, 0, n - known, terms_ + 1);
-    copy(qr_.view().block(known, 0, n - known, terms_ + 1), fresh);
+    copy(columns.block(known, 0, n - known, terms_ + 1), fresh);
     if (known > 0) {
       multiply(-1, Op::transpose, u().block(0, known, known, n - known), Op::none,
                whitened.top(known), 1, fresh);
     }
-    solve_upper(Op::transpose, u().block(known, known, n - known, n - known), fresh);
-    copy(whitened, qr_);
+    solve_upper(Op::transpose, u().block(known, known, n - known, n - known), fresh, space_);
+    copy(whitened, columns);
   }
-  householder_.factorise(qr_);
-  for (Index j = 0; j <= terms_; ++j) {
-    for (Index i = 0; i <= j; ++i) triangle_(n + i, n + j) = qr_(i, j);
-  }
+  orthonormalise(columns, triangle_.view().block(n, n, terms_ + 1, terms_ + 1));
   return std::isfinite(log_determinant(r())) && std::isfinite(residual_squares());
 }
 
@@ -68,16 +67,15 @@ bool Factorisation::factorise_correlation(Index known, const Observations& obser
                                           const Parameters& parameters, const Context& context) {
   const Index n = sites_count_;
   sites_.assign(observations.x, parameters.length_scales);
-  const ConstView z = sites();
+  correlate_sites(parameters.kernel, sites(), known, triangle_);
   for (Index j = known; j < n; ++j) {
-    correlate(parameters.kernel, z.top(j), &z(j, 0), z.stride(), nullptr, &triangle_(0, j));
     triangle_(j, j) = 1 + parameters.noise_ratio * observations.noise_shape[j] + parameters.jitter;
   }
-  return continue_cholesky(triangle_.view().block(0, 0, n, n), known, context);
+  return continue_cholesky(triangle_.view().block(0, 0, n, n), known, space_, context);
 }
 
 double Factorisation::residual_squares() const {
-  const double root = qr_(terms_, terms_);
+  const double root = triangle_(size(), size());
   return root * root;
 }
 
@@ -93,23 +91,24 @@ void Factorisation::solve(const Observations& observations, Span alpha, Span bet
   solve_upper(Op::none, u(), alpha.first(n));
 }
 
-void Factorisation::form_q(View q) {
-  copy(qr_.view().left(terms_), q);
-  householder_.form_q(q);
-}
-
 double Factorisation::least_pivot() const {
   double least = 1;
   for (Index i = 0; i < sites_count_; ++i) least = std::min(least, triangle_(i, i));
   return least * least;
 }
 
-std::optional<Vector> exact_coefficients(const Observations& observations) {
-  const double rounding = 1e-13 * std::sqrt(static_cast<double>(observations.rows()));
+Factorisation least_squares_of(const Observations& observations) {
   Factorisation least_squares(observations, Kernel::none);
   Parameters unused;
-  if (!least_squares.compute(observations, unused, {}) ||
-      std::sqrt(least_squares.residual_squares()) > rounding) {
+  least_squares.compute(observations, unused, {});
+  return least_squares;
+}
+
+std::optional<Vector> exact_coefficients(const Observations& observations) {
+  const double rounding = 1e-13 * std::sqrt(static_cast<double>(observations.rows()));
+  const Factorisation least_squares = least_squares_of(observations);
+  if (!(std::sqrt(least_squares.residual_squares()) <= rounding) ||
+      !std::isfinite(log_determinant(least_squares.r()))) {
     return std::nullopt;
   }
   Vector residuals(observations.rows());
@@ -122,9 +121,19 @@ std::optional<Vector> exact_coefficients(const Observations& observations) {
 }
 
 double log_determinant(ConstView triangle) {
+  // A product that is kept within range saves nearly all of the logarithms.
   double sum = 0;
-  for (Index i = 0; i < triangle.rows(); ++i) sum += std::log(std::abs(triangle(i, i)));
-  return sum;
+  double product = 1;
+  for (Index i = 0; i < triangle.rows(); ++i) {
+    const double next = product * std::abs(triangle(i, i));
+    if (next > 1e-200 && next < 1e200) {
+      product = next;
+    } else {
+      sum += std::log(product);
+      product = std::abs(triangle(i, i));
+    }
+  }
+  return sum + std::log(product);
 }
 
 }  // namespace lkr

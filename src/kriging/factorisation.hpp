@@ -6,7 +6,7 @@
 #pragma once
 
 #include "kriging/observations.hpp"
-#include "linalg/lapack.hpp"
+#include "linalg/tiles.hpp"
 #include "support/progress.hpp"
 
 namespace lkr {
@@ -31,15 +31,13 @@ class Factorisation {
   ConstView triangle() const { return triangle_.view().block(0, 0, size(), size()); }
   ConstView u() const { return triangle().block(0, 0, sites_count_, sites_count_); }
   ConstView r() const { return triangle().block(sites_count_, sites_count_, terms_, terms_); }
+  ConstView q() const { return q_.view().block(0, 0, rows_, terms_); }
 
   // (y - F beta)' A^-1 (y - F beta).
   double residual_squares() const;
 
   // Fills beta, and alpha = A^-1 (y - F beta).
   void solve(const Observations& observations, Span alpha, Span beta) const;
-
-  // Fills `q`, which has the shape of the trend.
-  void form_q(View q);
 
   // The least conditional variance of a row given the earlier ones.
   double least_pivot() const;
@@ -51,13 +49,17 @@ class Factorisation {
   bool factorise_correlation(Index known, const Observations& observations,
                              const Parameters& parameters, const Context& context);
 
+  Index rows_;
   Index sites_count_;
   Index terms_;
   Sites sites_;
   Matrix triangle_;  // T, and after it one column for the response, treated as one more term.
-  Matrix qr_;
-  HouseholderQr householder_;
+  Matrix q_;         // Likewise.
+  TileSpace space_;
 };
+
+// The fit of the trend alone.
+Factorisation least_squares_of(const Observations& observations);
 
 // The coefficients with which the trend leaves only rounding error, if there are such.
 std::optional<Vector> exact_coefficients(const Observations& observations);

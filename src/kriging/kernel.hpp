@@ -26,8 +26,6 @@ const char* simd_target_name();
 
 // The routines below read and write whole SIMD vectors. Every column and vector that they take
 // must have room for padded(rows) values, and what they read of that padding must be zero.
-constexpr Index kMostLanes = 8;
-constexpr Index padded(Index rows) { return (rows + kMostLanes - 1) / kMostLanes * kMostLanes; }
 
 // Points whose inputs are divided by their length scales.
 class Sites {
@@ -51,10 +49,16 @@ double correlate(Kernel kernel, ConstView sites, const double* point, Index step
 // out(i, k) is the derivative of site i's correlation by coordinate k of `point`.
 void correlation_slopes(Kernel kernel, ConstView sites, const double* point, View out);
 
-// With D_k the derivative of the correlation matrix by the log of length scale k, sets
-// traces[k] = tr(P D_k) and column k of `products` to D_k alpha. P is symmetric, and only what lies
-// above its diagonal counts. `scratch` has two columns.
-void scale_derivatives(Kernel kernel, ConstView sites, ConstView p, const double* alpha,
-                       Span traces, View products, View scratch);
+// Fills the columns of the sites' correlation matrix from `first` on, down to the diagonal and up
+// to a padding's length beyond.
+void correlate_sites(Kernel kernel, ConstView sites, Index first, View out);
+
+// With D_k the derivative of the correlation matrix by the log of length scale k, tr(P D_k) and
+// D_k alpha are sums over pairs of sites. This adds to traces[k] and to column k of `products` the
+// pairs whose later site is among the last p.cols(). `p` has those columns of the symmetric P; only
+// what lies above its diagonal counts, and the rest must be finite.
+constexpr Index kDerivativeScratchColumns = 4;
+void add_scale_derivatives(Kernel kernel, ConstView sites, ConstView p, const double* alpha,
+                           Span traces, View products, View scratch);
 
 }  // namespace lkr

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "kriging/kernel.hpp"
-#include "kriging/simd_targets.hpp"
+#include "support/simd_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kriging/kernel_simd.cpp"
@@ -20,6 +20,9 @@ using Tag = hn::CappedTag<double, kMostLanes>;
 using V = hn::Vec<Tag>;
 constexpr Tag kTag;
 constexpr auto kLanes = static_cast<Index>(hn::MaxLanes(kTag));
+
+// Columns of the correlation matrix that are worked on together.
+constexpr int kGroup = kDerivativeScratchColumns;
 
 HWY_INLINE V all(double value) { return hn::Set(kTag, value); }
 HWY_INLINE V load(const double* from) { return hn::LoadU(kTag, from); }
@@ -93,6 +96,7 @@ struct Radial {
   HWY_INLINE void start() { squares = hn::Zero(kTag); }
   HWY_INLINE void add(V h) { squares = hn::MulAdd(h, h, squares); }
   static HWY_INLINE V slope_along(V slope, V /*h*/) { return slope; }
+  static HWY_INLINE void slopes_along(V* /*slopes*/, const V* /*h*/) {}
 };
 
 struct Gaussian : Radial {
@@ -131,6 +135,23 @@ struct ProductMatern {
   HWY_INLINE V slope() const { return value(); }
   static HWY_INLINE V slope_along(V slope, V h) {
     return hn::Mul(slope, hn::Div(Form::slope(s(h)), Form::polynomial(s(h))));
+  }
+
+  // The same for a group. Two quotients share a division, which is slow.
+  static HWY_INLINE void slopes_along(V* slopes, const V* h) {
+    for (int c = 0; c < kGroup; c += 2) {
+      if constexpr (kOrder == 0) {
+        slopes[c] = slope_along(slopes[c], h[c]);
+        slopes[c + 1] = slope_along(slopes[c + 1], h[c + 1]);
+      } else {
+        const V first = Form::polynomial(s(h[c]));
+        const V second = Form::polynomial(s(h[c + 1]));
+        const V shared = hn::Div(all(1), hn::Mul(first, second));
+        slopes[c] = hn::Mul(hn::Mul(slopes[c], Form::slope(s(h[c]))), hn::Mul(shared, second));
+        slopes[c + 1] =
+            hn::Mul(hn::Mul(slopes[c + 1], Form::slope(s(h[c + 1]))), hn::Mul(shared, first));
+      }
+    }
   }
 };
 
@@ -192,40 +213,103 @@ struct Slopes {
   }
 };
 
+// A group of sites, the last of which is repeated if they run out.
+struct Group {
+  Index sites[kGroup];
+
+  Group(Index first, Index end) {
+    for (int c = 0; c < kGroup; ++c) sites[c] = std::min(first + c, end - 1);
+  }
+  Index last() const { return sites[kGroup - 1]; }
+};
+
+// Fills out[c] with the correlations (or slopes) of the group's site c, down to the group's end.
+template <class Shape, bool kSlopes>
+HWY_NOINLINE void evaluate_group(ConstView sites, const Group group, double* const* out) {
+  for (Index row = 0; row <= group.last(); row += kLanes) {
+    Shape shapes[kGroup];
+    for (int c = 0; c < kGroup; ++c) shapes[c].start();
+    const double* column = sites.data();
+    for (Index k = 0; k < sites.cols(); ++k, column += sites.stride()) {
+      const V z = load(column + row);
+      for (int c = 0; c < kGroup; ++c) shapes[c].add(hn::Sub(z, all(column[group.sites[c]])));
+    }
+#pragma GCC unroll 4
+    for (int c = 0; c < kGroup; ++c) {
+      hn::StoreU(kSlopes ? shapes[c].slope() : shapes[c].value(), kTag, out[c] + row);
+    }
+  }
+}
+
+template <class Shape>
+struct CorrelateSites {
+  static void run(ConstView sites, Index first, View out) {
+    for (; first < sites.rows(); first += kGroup) {
+      const Group group(first, sites.rows());
+      double* columns[kGroup];
+      for (int c = 0; c < kGroup; ++c) columns[c] = &out(0, group.sites[c]);
+      evaluate_group<Shape, false>(sites, group, columns);
+    }
+  }
+};
+
 template <class Shape>
 struct ScaleDerivatives {
   static void run(ConstView sites, ConstView p, const double* alpha, Span traces, View products,
                   View scratch) {
-    double* slopes = scratch.col(0).data();
-    double* p_column = scratch.col(1).data();
-    for (Index j = 1; j < sites.rows(); ++j) {
-      evaluate<Shape, true>(sites.top(j), &sites(j, 0), sites.stride(), nullptr, slopes);
-      std::copy_n(&p(0, j), j, p_column);
-      std::fill(slopes + j, slopes + padded(j), 0.0);
-      std::fill(p_column + j, p_column + padded(j), 0.0);
+    const Index offset = sites.rows() - p.cols();
+    for (Index first = offset; first < sites.rows(); first += kGroup) {
+      const Group group(first, sites.rows());
+      double* slopes[kGroup];
+      const double* p_columns[kGroup];
+      for (int c = 0; c < kGroup; ++c) {
+        slopes[c] = &scratch(0, c);
+        p_columns[c] = &p(0, group.sites[c] - offset);
+      }
+      evaluate_group<Shape, true>(sites, group, slopes);
+      // Each pair counts once, and a repeated site not at all.
+      for (int c = 0; c < kGroup; ++c) {
+        const Index kept = first + c < sites.rows() ? first + c : 0;
+        std::fill(slopes[c] + kept, slopes[c] + padded(group.last() + 1), 0.0);
+      }
       for (Index k = 0; k < sites.cols(); ++k) {
-        traces[k] += 2 * add_column(&sites(0, k), j, slopes, p_column, alpha, &products(0, k));
+        traces[k] += 2 * add_group(&sites(0, k), group, slopes, p_columns, alpha, &products(0, k));
       }
     }
   }
 
-  // Adds column j of D above the diagonal, and its mirror image, to product = D alpha. Returns
-  // that column's dot product with P's.
-  static HWY_INLINE double add_column(const double* z, Index j, const double* slopes,
-                                      const double* p_column, const double* alpha,
-                                      double* product) {
-    const V z_j = all(z[j]);
-    const V alpha_j = all(alpha[j]);
-    V trace = hn::Zero(kTag);
-    V mirrored = hn::Zero(kTag);
-    for (Index i = 0; i < j; i += kLanes) {
-      const V h = hn::Sub(load(z + i), z_j);
-      const V entry = hn::Mul(Shape::slope_along(load(slopes + i), h), hn::Mul(h, h));
-      trace = hn::MulAdd(entry, load(p_column + i), trace);
-      mirrored = hn::MulAdd(entry, load(alpha + i), mirrored);
-      hn::StoreU(hn::MulAdd(entry, alpha_j, load(product + i)), kTag, product + i);
+  // Adds the group's columns of D above the diagonal, and their mirror image, to product = D alpha.
+  // Returns their dot product with P's.
+  static HWY_INLINE double add_group(const double* z, const Group& group, double* const* slopes,
+                                     const double* const* p_columns, const double* alpha,
+                                     double* product) {
+    V own_z[kGroup], own_alpha[kGroup], mirrored[kGroup];
+    for (int c = 0; c < kGroup; ++c) {
+      own_z[c] = all(z[group.sites[c]]);
+      own_alpha[c] = all(alpha[group.sites[c]]);
+      mirrored[c] = hn::Zero(kTag);
     }
-    product[j] += total(mirrored);
+    V trace = hn::Zero(kTag);
+    for (Index i = 0, end = group.last(); i < end; i += kLanes) {
+      V h[kGroup], along[kGroup];
+      for (int c = 0; c < kGroup; ++c) {
+        h[c] = hn::Sub(load(z + i), own_z[c]);
+        along[c] = load(slopes[c] + i);
+      }
+      Shape::slopes_along(along, h);
+      V sum = load(product + i);
+      V share = hn::Zero(kTag);
+#pragma GCC unroll 4
+      for (int c = 0; c < kGroup; ++c) {
+        const V entry = hn::Mul(along[c], hn::Mul(h[c], h[c]));
+        share = hn::MulAdd(entry, load(p_columns[c] + i), share);
+        mirrored[c] = hn::MulAdd(entry, load(alpha + i), mirrored[c]);
+        sum = hn::MulAdd(entry, own_alpha[c], sum);
+      }
+      trace = hn::Add(trace, share);
+      hn::StoreU(sum, kTag, product + i);
+    }
+    for (int c = 0; c < kGroup; ++c) product[group.sites[c]] += total(mirrored[c]);
     return total(trace);
   }
 };
@@ -251,6 +335,10 @@ void CorrelationSlopes(Kernel kernel, ConstView sites, const double* point, View
   routine_for<Slopes>(kernel)(sites, point, out);
 }
 
+void SiteCorrelations(Kernel kernel, ConstView sites, Index first, View out) {
+  routine_for<CorrelateSites>(kernel)(sites, first, out);
+}
+
 void LengthScaleDerivatives(Kernel kernel, ConstView sites, ConstView p, const double* alpha,
                             Span traces, View products, View scratch) {
   routine_for<ScaleDerivatives>(kernel)(sites, p, alpha, traces, products, scratch);
@@ -266,6 +354,7 @@ namespace lkr {
 
 HWY_EXPORT(Correlations);
 HWY_EXPORT(CorrelationSlopes);
+HWY_EXPORT(SiteCorrelations);
 HWY_EXPORT(LengthScaleDerivatives);
 HWY_EXPORT(TargetName);
 
@@ -282,12 +371,12 @@ void correlation_slopes(Kernel kernel, ConstView sites, const double* point, Vie
   HWY_DYNAMIC_DISPATCH(CorrelationSlopes)(kernel, sites, point, out);
 }
 
-void scale_derivatives(Kernel kernel, ConstView sites, ConstView p, const double* alpha,
-                       Span traces, View products, View scratch) {
-  std::fill(traces.begin(), traces.end(), 0.0);
-  for (Index k = 0; k < products.cols(); ++k) {
-    std::fill_n(products.col(k).data(), padded(sites.rows()), 0.0);
-  }
+void correlate_sites(Kernel kernel, ConstView sites, Index first, View out) {
+  HWY_DYNAMIC_DISPATCH(SiteCorrelations)(kernel, sites, first, out);
+}
+
+void add_scale_derivatives(Kernel kernel, ConstView sites, ConstView p, const double* alpha,
+                           Span traces, View products, View scratch) {
   HWY_DYNAMIC_DISPATCH(LengthScaleDerivatives)(kernel, sites, p, alpha, traces, products, scratch);
 }
 

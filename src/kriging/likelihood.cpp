@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "linalg/blas.hpp"
-#include "linalg/blocked.hpp"
+#include "linalg/triangular.hpp"
+#include "support/random.hpp"
 
 namespace lkr {
 namespace {
@@ -24,26 +24,28 @@ double negative_log_likelihood(const Factorisation& factorisation, double varian
          0.5 * factorisation.residual_squares() / variance;
 }
 
-LikelihoodDerivatives::LikelihoodDerivatives(const Observations& observations)
-    : precision_(observations.rows(), observations.rows()),
-      q_(observations.rows(), observations.terms()),
-      unwhitened_q_(observations.rows(), observations.terms()),
+LikelihoodDerivatives::LikelihoodDerivatives(const Observations& observations, Index probes)
+    : probes_(probes),
+      whitened_(observations.rows(), probes == kExactTraces ? observations.terms() : probes),
+      strip_(padded(observations.rows()),
+             probes == kExactTraces && observations.rows() > 256 ? 96 : kTileWidth),
       products_(padded(observations.rows()), observations.inputs() + 1),
-      projections_(observations.terms(), observations.inputs() + 1),
-      scratch_(padded(observations.rows()), 2),
+      projections_(observations.terms(), std::max(observations.inputs() + 1, probes)),
+      scratch_(padded(observations.rows()), kDerivativeScratchColumns),
       alpha_(padded(observations.rows())),
       beta_(observations.terms()),
       gradient_(observations.inputs() + 2),
       information_(observations.inputs() + 2, observations.inputs() + 2) {}
 
 void LikelihoodDerivatives::compute(const Observations& observations, const Parameters& parameters,
-                                    Factorisation& factorisation, bool restricted,
+                                    const Factorisation& factorisation, bool restricted,
                                     const Context& context) {
   const Index last = observations.inputs() + 1;
   const Span alpha = Span(alpha_).first(observations.rows());
   factorisation.solve(observations, alpha, beta_);
-  factorisation.form_q(q_);
-  compute_traces(observations, parameters.kernel, factorisation, restricted, context);
+  const Roots roots = probes_ == kExactTraces ? exact_roots(factorisation, restricted, context)
+                                              : probed_roots(factorisation, restricted);
+  compute_traces(observations, parameters.kernel, factorisation.sites(), roots, context);
 
   // The derivative by a parameter of A is (tr(P dA) - alpha' dA alpha / variance) / 2.
   for (Index k = 0; k < last; ++k) {
@@ -57,23 +59,63 @@ void LikelihoodDerivatives::compute(const Observations& observations, const Para
 }
 
 // P is A^-1, less A^-1 F (F' A^-1 F)^-1 F' A^-1 = (U^-1 Q)(U^-1 Q)' if restricted.
+LikelihoodDerivatives::Roots LikelihoodDerivatives::exact_roots(const Factorisation& factorisation,
+                                                                bool restricted,
+                                                                const Context& context) {
+  Roots roots{transposed_inverse(factorisation.u(), y_space_, context), Fill::lower, {}};
+  if (restricted) {
+    copy(factorisation.q(), whitened_);
+    roots.w = unwhitened_rows(factorisation, w_space_);
+  }
+  return roots;
+}
+
+// Each row has a sign in one probe only, so that S S' has the identity's diagonal and little else.
+// The signs are the same at every call, which keeps the estimate smooth.
+LikelihoodDerivatives::Roots LikelihoodDerivatives::probed_roots(const Factorisation& factorisation,
+                                                                 bool restricted) {
+  Random random(0);
+  std::ranges::fill(whitened_.values(), 0.0);
+  for (Index i = 0; i < whitened_.rows(); ++i) {
+    whitened_(i, i % probes_) = random.uniform() < 0.5 ? -1 : 1;
+  }
+  if (restricted) remove_trend(factorisation.q(), whitened_);
+  return {unwhitened_rows(factorisation, y_space_), Fill::full, {}};
+}
+
+// (U^-1 whitened_)'
+Tiles LikelihoodDerivatives::unwhitened_rows(const Factorisation& factorisation, TileSpace& space) {
+  solve_upper(Op::none, factorisation.u(), whitened_, solving_space_);
+  return transposed_tiles(whitened_, space);
+}
+
+void LikelihoodDerivatives::remove_trend(ConstView q, View whitened) {
+  if (q.cols() == 0) return;
+  const View shares = projections_.view().left(whitened.cols());
+  multiply(1, Op::transpose, q, Op::none, whitened, 0, shares);
+  multiply(-1, Op::none, q, Op::none, shares, 1, whitened);
+}
+
 void LikelihoodDerivatives::compute_traces(const Observations& observations, Kernel kernel,
-                                           const Factorisation& factorisation, bool restricted,
+                                           ConstView sites, const Roots& roots,
                                            const Context& context) {
   const Index n = observations.rows();
   const Index d = observations.inputs();
-  invert_factorised(factorisation.u(), precision_, context);
-  if (restricted) {
-    copy(q_, unwhitened_q_);
-    solve_upper(Op::none, factorisation.u(), unwhitened_q_.view());
-    rank_update(-1, Op::none, unwhitened_q_, 1, precision_);
-  }
-  scale_derivatives(kernel, factorisation.sites(), precision_, alpha_.data(),
-                    Span(gradient_).first(d), products_.view().block(0, 0, n, d), scratch_);
-  gradient_[d] = 0;
-  for (Index i = 0; i < n; ++i) {
-    gradient_[d] += precision_(i, i) * observations.noise_shape[i];
-    products_(i, d) = alpha_[i] * observations.noise_shape[i];
+  std::ranges::fill(gradient_, 0.0);
+  std::ranges::fill(products_.values(), 0.0);
+  for (Index first = 0; first < n; first += strip_.cols()) {
+    if (first % 192 == 96) context.poll();
+    const Index end = std::min(first + strip_.cols(), n);
+    const View p = strip_.view().block(0, 0, end, end - first);
+    for (Index j = 0; j < p.cols(); ++j) std::fill_n(&p(0, j), padded(end), 0.0);
+    add_square(1, roots.y, roots.fill, first, p);
+    if (roots.w.rows > 0) add_square(-1, roots.w, Fill::full, first, p);
+    add_scale_derivatives(kernel, sites.top(end), p, alpha_.data(), Span(gradient_).first(d),
+                          products_, scratch_);
+    for (Index i = first; i < end; ++i) {
+      gradient_[d] += p(i, i - first) * observations.noise_shape[i];
+      products_(i, d) = alpha_[i] * observations.noise_shape[i];
+    }
   }
 }
 
@@ -81,12 +123,9 @@ void LikelihoodDerivatives::compute_traces(const Observations& observations, Ker
 void LikelihoodDerivatives::compute_information(const Factorisation& factorisation,
                                                 double variance) {
   const Index count = products_.cols();
-  const View whitened = products_.view().top(q_.rows());
-  solve_upper(Op::transpose, factorisation.u(), whitened);
-  if (q_.cols() > 0) {
-    multiply(1, Op::transpose, q_, Op::none, whitened, 0, projections_);
-    multiply(-1, Op::none, q_, Op::none, projections_, 1, whitened);
-  }
+  const View whitened = products_.view().top(factorisation.u().rows());
+  solve_upper(Op::transpose, factorisation.u(), whitened, solving_space_);
+  remove_trend(factorisation.q(), whitened);
   multiply(0.5 / variance, Op::transpose, whitened, Op::none, whitened, 0,
            information_.view().block(0, 0, count, count));
 }

@@ -10,14 +10,20 @@ namespace lkr {
 double negative_log_likelihood(const Factorisation& factorisation, double variance,
                                bool restricted);
 
+constexpr Index kExactTraces = 0;
+
 // Derivatives of that value by the log of each length scale, by the noise ratio, and by the log
 // of the variance, in that order.
+//
+// Their traces need A's inverse, which costs two factorisations. With `probes`, they are estimated
+// from that many vectors of random signs instead (Hutchinson 1990), in O(probes n^2). The
+// gradient's error then has at most 1 / probes of the Fisher information as its covariance.
 class LikelihoodDerivatives {
  public:
-  explicit LikelihoodDerivatives(const Observations& observations);
+  LikelihoodDerivatives(const Observations& observations, Index probes);
 
   void compute(const Observations& observations, const Parameters& parameters,
-               Factorisation& factorisation, bool restricted, const Context& context);
+               const Factorisation& factorisation, bool restricted, const Context& context);
 
   ConstSpan gradient() const { return gradient_; }
 
@@ -26,13 +32,26 @@ class LikelihoodDerivatives {
   ConstView information() const { return information_; }
 
  private:
-  void compute_traces(const Observations& observations, Kernel kernel,
-                      const Factorisation& factorisation, bool restricted, const Context& context);
+  // P is Y' Y, less W' W.
+  struct Roots {
+    Tiles y;
+    Fill fill;
+    Tiles w;
+  };
+  Roots exact_roots(const Factorisation& factorisation, bool restricted, const Context& context);
+  Roots probed_roots(const Factorisation& factorisation, bool restricted);
+  Tiles unwhitened_rows(const Factorisation& factorisation, TileSpace& space);
+  void remove_trend(ConstView q, View whitened);
+  void compute_traces(const Observations& observations, Kernel kernel, ConstView sites,
+                      const Roots& roots, const Context& context);
   void compute_information(const Factorisation& factorisation, double variance);
 
-  Matrix precision_;
-  Matrix q_;
-  Matrix unwhitened_q_;
+  Index probes_;
+  Matrix whitened_;  // The probes, or a copy of Q.
+  Matrix strip_;     // Some columns of P.
+  TileSpace y_space_;
+  TileSpace w_space_;
+  TileSpace solving_space_;
   Matrix products_;  // Column k is (dA / d parameter k) alpha.
   Matrix projections_;
   Matrix scratch_;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace lkr {
 namespace {
@@ -39,7 +40,8 @@ KrigingObjective::KrigingObjective(const Observations& observations,
       has_noise_coordinate_(settings.noise == Noise::estimate || settings.noise == Noise::detect ||
                             ties_variance_to_noise()),
       parameters_{settings.kernel, settings.length_scales},
-      factorisation_(observations, settings.kernel) {
+      factorisation_(observations, settings.kernel),
+      least_noise_shape_(std::ranges::min(observations.noise_shape)) {
   parameters_.length_scales.resize(observations.inputs(), 1);
   forget_best();
   for (Index k = 0; k < free_scales_; ++k) {
@@ -74,6 +76,14 @@ Vector KrigingObjective::point_of(const Parameters& parameters) const {
   return point;
 }
 
+// Probes move the gradient's zero by a loss of about coordinates / (2 probes). They cost
+// 2 probes n^2 operations, and the inverse 2 n^3 / 3.
+void KrigingObjective::tolerate(double loss) {
+  const double probes = std::max(8.0, std::ceil(1.3 * static_cast<double>(lower_.size()) / loss));
+  const bool saves = 4 * probes < static_cast<double>(observations_.rows());
+  probes_ = saves ? padded(static_cast<Index>(probes)) : kExactTraces;
+}
+
 double KrigingObjective::value(ConstSpan point) {
   ++evaluations_;
   for (Index k = 0; k < free_scales_; ++k) parameters_.length_scales[k] = std::exp(point[k]);
@@ -82,10 +92,9 @@ double KrigingObjective::value(ConstSpan point) {
   } else if (settings_.noise == Noise::known) {
     parameters_.noise_ratio = settings_.noise_variance / settings_.variance;
   }
-  parameters_.jitter = kBaseJitter;
-  if (!factorisation_.compute(observations_, parameters_, context_)) {
-    return std::numeric_limits<double>::infinity();
-  }
+  parameters_.jitter = parameters_.noise_ratio * least_noise_shape_ > kSafePivot ? 0 : kBaseJitter;
+  last_value_ = std::numeric_limits<double>::infinity();
+  if (!factorisation_.compute(observations_, parameters_, context_)) return last_value_;
   choose_variance();
   double value =
       negative_log_likelihood(factorisation_, parameters_.variance, settings_.restricted);
@@ -97,8 +106,14 @@ double KrigingObjective::value(ConstSpan point) {
     record.value = value;
     record.parameters = parameters_;
     record.least_pivot = factorisation_.least_pivot();
+    record.noise_evidence = std::exchange(noise_evidence_, 0);
   }
-  return value;
+  return last_value_ = value;
+}
+
+std::optional<Factorisation> KrigingObjective::factorisation_at(const Parameters& parameters) && {
+  if (!std::isfinite(last_value_) || parameters != parameters_) return std::nullopt;
+  return std::move(factorisation_);
 }
 
 void KrigingObjective::choose_variance() {
@@ -116,7 +131,7 @@ void KrigingObjective::choose_variance() {
 }
 
 void KrigingObjective::differentiate(Span gradient, View curvature) {
-  if (!derivatives_) derivatives_.emplace(observations_);
+  if (!derivatives_) derivatives_.emplace(observations_, probes_);
   derivatives_->compute(observations_, parameters_, factorisation_, settings_.restricted, context_);
   const ConstSpan slopes = derivatives_->gradient();
   const ConstView information = derivatives_->information();
@@ -150,6 +165,10 @@ void KrigingObjective::differentiate(Span gradient, View curvature) {
       curvature(i, j) = a.rate * along_b(a.parameter) + a.variance_rate * along_b(variance);
     }
     curvature(j, j) = std::max(curvature(j, j), 0.0);
+  }
+  if (Record& record = records_[0]; has_noise_coordinate_ && last_value_ == record.value) {
+    const Index last = length(gradient) - 1;
+    record.noise_evidence = noise_evidence_ = 0.5 * curvature(last, last);
   }
   const double typical = typical_length_scale(observations_.inputs());
   const double precision = 1 / (kPriorDeviation * kPriorDeviation);

@@ -35,6 +35,9 @@ struct EstimationSettings {
   std::uint64_t seed = 1;
 };
 
+// Pivots above this are not moved by the base jitter, which can then be left out.
+constexpr double kSafePivot = 1e-5;
+
 // The default bounds, and the prior's median, for inputs on [-1, 1].
 constexpr double kShortestLengthScale = 0.03;
 constexpr double kLongestLengthScale = 400;
@@ -57,6 +60,10 @@ class KrigingObjective final : public SmoothObjective {
   double value(ConstSpan point) override;
   void differentiate(Span gradient, View curvature) override;
 
+  // Lets the gradient be inexact where that saves time, by little enough for a search that ends
+  // within this of the optimum. It must precede differentiate().
+  void tolerate(double loss);
+
   // Switches an estimated noise off, which leaves its coordinate idle, or on again.
   void suppress_noise(bool suppressed) { noise_suppressed_ = suppressed; }
   bool has_noise_coordinate() const { return has_noise_coordinate_; }
@@ -66,9 +73,15 @@ class KrigingObjective final : public SmoothObjective {
     double value = std::numeric_limits<double>::infinity();
     Parameters parameters;
     double least_pivot = 0;
+    // What the curvature says that the value would rise by without the noise. It is from the last
+    // derivatives on the way here, or 0.
+    double noise_evidence = 0;
   };
   const Record& best() const { return records_[noise_suppressed_ ? 1 : 0]; }
   void forget_best();
+
+  // Ends the objective's use. Empty unless value() was last at these parameters.
+  std::optional<Factorisation> factorisation_at(const Parameters& parameters) &&;
 
   Index evaluations() const { return evaluations_; }
 
@@ -89,6 +102,10 @@ class KrigingObjective final : public SmoothObjective {
   Factorisation factorisation_;
   std::optional<LikelihoodDerivatives> derivatives_;
   std::array<Record, 2> records_;
+  double least_noise_shape_;
+  double last_value_ = std::numeric_limits<double>::infinity();
+  double noise_evidence_ = 0;
+  Index probes_ = kExactTraces;
   Index evaluations_ = 0;
 };
 

@@ -29,6 +29,8 @@ struct Parameters {
   double variance = 1;
   double noise_ratio = 0;
   double jitter = 0;
+
+  bool operator==(const Parameters&) const = default;
 };
 
 }  // namespace lkr

@@ -1,30 +1,8 @@
 // The members of Process that look at new points.
-#include <array>
-
 #include "kriging/process.hpp"
-#include "kriging/tile_solve.hpp"
-#include "linalg/blas.hpp"
+#include "linalg/triangular.hpp"
 
 namespace lkr {
-namespace {
-
-static_assert(kTileWidth == kMostLanes, "padded() also rounds points up to whole tiles");
-
-// 1 - |v|^2 + |w|^2 for each lane of a solved tile.
-std::array<double, kTileWidth> unexplained(const double* tile, Index sites, Index size) {
-  std::array<double, kTileWidth> explained{};
-  std::array<double, kTileWidth> by_trend{};
-  for (Index i = 0; i < sites; ++i, tile += kTileWidth) {
-    for (Index q = 0; q < kTileWidth; ++q) explained[q] += tile[q] * tile[q];
-  }
-  for (Index i = sites; i < size; ++i, tile += kTileWidth) {
-    for (Index q = 0; q < kTileWidth; ++q) by_trend[q] += tile[q] * tile[q];
-  }
-  for (Index q = 0; q < kTileWidth; ++q) by_trend[q] += std::max(1 - explained[q], 0.0);
-  return by_trend;
-}
-
-}  // namespace
 
 void Process::to_site(Span x) const {
   // Far enough to have no correlation, near enough for finite squares.
@@ -35,33 +13,38 @@ void Process::to_site(Span x) const {
 }
 
 Index Process::scratch_size(Index points) const {
-  return padded(points) * factorisation_.triangle().rows() + padded(observations_.rows());
+  const Index size = factorisation_.triangle().rows();
+  return padded(points) * size + std::min(points, kTileWidth) * padded(size);
 }
 
 void Process::predict(View x, ConstView terms, Span means, Span variances, Span scratch) const {
   const ConstView sites = factorisation_.sites();
-  const Index size = factorisation_.triangle().rows();
   const Index points = length(means);
-  double* tiles = scratch.data();
-  double* correlations = variances.empty() ? nullptr : tiles + padded(points) * size;
-  if (correlations != nullptr && points % kTileWidth != 0) {
-    std::fill(correlations - kTileWidth * size, correlations, 0.0);
-  }
-  for (Index q = 0; q < points; ++q) {
+  const auto find_mean = [&](Index q, double* correlations) {
     to_site(x.col(q));
     means[q] = dot(terms.col(q), beta_) + correlate(parameters_.kernel, sites, x.col(q).data(), 1,
                                                     alpha_.data(), correlations);
-    if (correlations == nullptr) continue;
-    double* lane = tiles + q / kTileWidth * kTileWidth * size + q % kTileWidth;
-    for (Index i = 0; i < sites.rows(); ++i) lane[i * kTileWidth] = correlations[i];
-    for (Index t = 0; t < terms.rows(); ++t) lane[(sites.rows() + t) * kTileWidth] = terms(t, q);
+  };
+  if (variances.empty()) {
+    for (Index q = 0; q < points; ++q) find_mean(q, nullptr);
+    return;
   }
-  if (correlations == nullptr) return;
-  solve_tiles(factorisation_.triangle(), tiles, points);
+  const Index size = factorisation_.triangle().rows();
+  const Tiles tiles{scratch.data(), size, points, size * kTileWidth};
   for (Index first = 0; first < points; first += kTileWidth) {
-    const auto shares = unexplained(tiles + first * size, sites.rows(), size);
-    for (Index q = first; q < std::min(points, first + kTileWidth); ++q) {
-      variances[q] = parameters_.variance * shares[q - first];
+    const View sides(&scratch[padded(points) * size], size, std::min(kTileWidth, points - first),
+                     padded(size));
+    for (Index q = 0; q < sides.cols(); ++q) {
+      find_mean(first + q, sides.col(q).data());
+      std::ranges::copy(terms.col(first + q), sides.col(q).begin() + sites.rows());
+    }
+    pack(sides, tiles.block(0, first, size, sides.cols()));
+  }
+  solve_forward(factorisation_.triangle(), tiles);
+  for (Index first = 0; first < points; first += kTileWidth) {
+    const auto [explained, by_trend] = lane_squares(tiles.block(0, first, size, 1), sites.rows());
+    for (Index q = 0; q < std::min(kTileWidth, points - first); ++q) {
+      variances[first + q] = parameters_.variance * (by_trend[q] + std::max(1 - explained[q], 0.0));
     }
   }
 }

@@ -4,8 +4,7 @@
 #include <limits>
 
 #include "kriging/likelihood.hpp"
-#include "linalg/blas.hpp"
-#include "linalg/blocked.hpp"
+#include "linalg/triangular.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -16,6 +15,15 @@ namespace {
        "the Kriging system is singular even with jitter: check the length scales and the trend");
 }
 
+// Ones, and the diagonal of QQ'.
+RowSquares leverages(ConstView q) {
+  RowSquares sums{Vector(q.rows(), 1), Vector(q.rows())};
+  for (Index j = 0; j < q.cols(); ++j) {
+    for (Index i = 0; i < q.rows(); ++i) sums.right[i] += q(i, j) * q(i, j);
+  }
+  return sums;
+}
+
 }  // namespace
 
 Process::Process(Observations observations, Parameters parameters, const Context& context)
@@ -23,6 +31,14 @@ Process::Process(Observations observations, Parameters parameters, const Context
       parameters_(std::move(parameters)),
       factorisation_(observations_, parameters_.kernel) {
   factorise(context);
+  solve();
+}
+
+Process::Process(Observations observations, Parameters parameters, Factorisation factorisation)
+    : observations_(std::move(observations)),
+      parameters_(std::move(parameters)),
+      factorisation_(std::move(factorisation)),
+      growth_{observations_.rows()} {
   solve();
 }
 
@@ -70,19 +86,9 @@ void Process::solve() {
 // block of T^-1 diag(1, -1) T'^-1, or I - QQ' without a kernel.
 LeaveOneOut Process::leave_one_out(const Context& context) const {
   const Index n = observations_.rows();
-  const Index sites = factorisation_.u().rows();
-  Matrix inverse(sites > 0 ? factorisation_.triangle() : observations_.trend.view());
-  if (sites > 0) {
-    invert_triangle(factorisation_.triangle(), inverse, context);
-  } else {
-    solve_upper_from_right(factorisation_.r(), inverse);
-  }
-  Vector plain(n, sites > 0 ? 0 : 1);
-  Vector by_trend(n);
-  for (Index j = 0; j < inverse.cols(); ++j) {
-    Vector& sums = j < sites ? plain : by_trend;
-    for (Index i = 0; i < (j < sites ? j + 1 : n); ++i) sums[i] += inverse(i, j) * inverse(i, j);
-  }
+  const auto [plain, by_trend] = factorisation_.u().rows() > 0
+                                     ? inverse_row_squares(factorisation_.triangle(), n, context)
+                                     : leverages(factorisation_.q());
   LeaveOneOut result{Vector(n, NAN), Vector(n, std::numeric_limits<double>::infinity())};
   for (Index i = 0; i < n; ++i) {
     const double precision = plain[i] - by_trend[i];
@@ -98,9 +104,7 @@ double Process::log_likelihood_from(const Factorisation& factorisation, double v
                                     bool restricted) const {
   const double value = -negative_log_likelihood(factorisation, variance, restricted);
   if (!restricted) return value;
-  Matrix trend = observations_.trend;
-  HouseholderQr(trend.cols()).factorise(trend);
-  return value + log_determinant(trend.view().top(trend.cols()));
+  return value + log_determinant(least_squares_of(observations_).r());
 }
 
 double Process::log_likelihood(bool restricted) const {
@@ -113,7 +117,7 @@ LikelihoodValue Process::log_likelihood_at(Parameters parameters, bool restricte
   if (!factorisation.compute(observations_, parameters, context)) fail_to_factorise();
   LikelihoodValue result{log_likelihood_from(factorisation, parameters.variance, restricted), {}};
   if (with_gradient) {
-    LikelihoodDerivatives derivatives(observations_);
+    LikelihoodDerivatives derivatives(observations_, kExactTraces);
     derivatives.compute(observations_, parameters, factorisation, restricted, context);
     for (const double slope : derivatives.gradient()) result.gradient.push_back(-slope);
   }

@@ -24,6 +24,9 @@ class Process {
   // Raises the jitter if it must. Throws Status::numerical if nothing helps.
   Process(Observations observations, Parameters parameters, const Context& context);
 
+  // `factorisation` is that of these observations and parameters.
+  Process(Observations observations, Parameters parameters, Factorisation factorisation);
+
   // The same parameters on observations that begin with those of `smaller`.
   Process(const Process& smaller, Observations observations, const Context& context);
 

@@ -13,7 +13,7 @@ Matrix reduced_table(const PathProblem& problem) {
   Matrix table(problem.rows(), columns);
   copy(problem.x, table.view().left(problem.columns()));
   std::ranges::copy(problem.y, table.col(problem.columns()).begin());
-  HouseholderQr(columns).factorise(table);
+  triangularise(table);
   Matrix triangle(columns, columns);
   for (Index j = 0; j < columns; ++j) std::copy_n(&table(0, j), j + 1, &triangle(0, j));
   return triangle;

@@ -15,13 +15,6 @@ int narrow(Index size) { return static_cast<int>(size); }
 
 CBLAS_TRANSPOSE flag(Op op) { return op == Op::none ? CblasNoTrans : CblasTrans; }
 
-void solve_triangular(CBLAS_SIDE side, Op op, ConstView u, View b) {
-  if (b.rows() == 0 || b.cols() == 0) return;
-  const BlasCall call;
-  cblas_dtrsm(CblasColMajor, side, CblasUpper, flag(op), CblasNonUnit, narrow(b.rows()),
-              narrow(b.cols()), 1, u.data(), narrow(u.stride()), b.data(), narrow(b.stride()));
-}
-
 }  // namespace
 
 // Vector operations are plain loops: most are too short to repay a guarded call.
@@ -82,27 +75,6 @@ void solve_upper(Op op, ConstView u, Span b) {
   const BlasCall call;
   cblas_dtrsv(CblasColMajor, CblasUpper, flag(op), CblasNonUnit, narrow(u.rows()), u.data(),
               narrow(u.stride()), b.data(), 1);
-}
-
-void solve_upper(Op op, ConstView u, View b) {
-  assert(u.rows() == b.rows() && u.cols() == b.rows());
-  // dtrsm first copies the whole triangle, which a few columns do not repay.
-  if (b.cols() > 2) return solve_triangular(CblasLeft, op, u, b);
-  for (Index j = 0; j < b.cols(); ++j) solve_upper(op, u, b.col(j));
-}
-
-void multiply_by_upper(double alpha, Side side, Op op, ConstView u, View b) {
-  assert(u.rows() == (side == Side::left ? b.rows() : b.cols()));
-  if (b.rows() == 0 || b.cols() == 0) return;
-  const BlasCall call;
-  cblas_dtrmm(CblasColMajor, side == Side::left ? CblasLeft : CblasRight, CblasUpper, flag(op),
-              CblasNonUnit, narrow(b.rows()), narrow(b.cols()), alpha, u.data(), narrow(u.stride()),
-              b.data(), narrow(b.stride()));
-}
-
-void solve_upper_from_right(ConstView u, View b) {
-  assert(u.rows() == b.cols() && u.cols() == b.cols());
-  solve_triangular(CblasRight, Op::none, u, b);
 }
 
 }  // namespace lkr

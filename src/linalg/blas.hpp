@@ -7,7 +7,6 @@
 namespace lkr {
 
 enum class Op { none, transpose };
-enum class Side { left, right };
 
 double dot(ConstSpan a, ConstSpan b);
 double norm(ConstSpan a);
@@ -26,12 +25,5 @@ void rank_update(double alpha, Op op, ConstView a, double beta, View c);
 
 // b = op(U)^-1 b
 void solve_upper(Op op, ConstView u, Span b);
-void solve_upper(Op op, ConstView u, View b);
-
-// B = alpha op(U) B, or alpha B op(U)
-void multiply_by_upper(double alpha, Side side, Op op, ConstView u, View b);
-
-// B = B U^-1
-void solve_upper_from_right(ConstView u, View b);
 
 }  // namespace lkr

@@ -1,34 +1,26 @@
 #include "linalg/independent.hpp"
 
-#include <cmath>
-
-#include "linalg/blas.hpp"
+#include "linalg/gram_schmidt.hpp"
 
 namespace lkr {
 
 Indices independent_columns(ConstView a) {
   constexpr double kLeastSine = 1e-10;
   Indices kept;
-  Matrix q(a.rows(), std::min(a.rows(), a.cols()));
-  Vector shares(q.cols());
-  for (Index j = 0; j < a.cols() && length(kept) < q.cols(); ++j) {
-    const ConstView known = q.view().left(length(kept));
-    const Span column = q.col(length(kept));
-    const Span share = Span(shares).first(kept.size());
-    double largest = 0;
-    for (const double value : a.col(j)) largest = std::max(largest, std::abs(value));
-    if (largest == 0) continue;
-    for (Index i = 0; i < a.rows(); ++i) column[i] = a(i, j) / largest;
-    const double before = norm(column);
-    // Gram-Schmidt, twice for orthogonality to working precision.
-    for (int pass = 0; pass < 2; ++pass) {
-      multiply(1, Op::transpose, known, column, 0, share);
-      multiply(-1, Op::none, known, share, 1, column);
+  Matrix room(padded(a.rows()), std::min(2 * a.rows(), a.cols()));
+  // A wide matrix goes in pieces, each after the columns kept so far, until the rank is full.
+  for (Index next = 0; next < a.cols() && length(kept) < a.rows();) {
+    Indices tried = kept;
+    while (length(tried) < room.cols() && next < a.cols()) tried.push_back(next++);
+    const View q = room.view().block(0, 0, a.rows(), length(tried));
+    for (Index j = 0; j < q.cols(); ++j) std::ranges::copy(a.col(tried[j]), q.col(j).begin());
+    orthonormalise(q, {}, kLeastSine);
+    kept.clear();
+    for (Index j = 0; j < q.cols() && length(kept) < a.rows(); ++j) {
+      if (std::ranges::any_of(q.col(j), [](double value) { return value != 0; })) {
+        kept.push_back(tried[j]);
+      }
     }
-    const double after = norm(column);
-    if (after <= kLeastSine * before) continue;
-    for (double& value : column) value /= after;
-    kept.push_back(j);
   }
   return kept;
 }

@@ -4,8 +4,6 @@
 #define HAVE_LAPACK_CONFIG_H
 #include <lapacke.h>
 
-#include <cmath>
-
 #include "linalg/blas_call.hpp"
 #include "support/error.hpp"
 
@@ -15,7 +13,7 @@ namespace {
 
 constexpr Index kBlockSize = 64;
 
-lapack_int narrow(Index size) { return static_cast<lapack_int>(size); }
+lapack_int to_lapack(Index size) { return static_cast<lapack_int>(size); }
 
 void require_success(lapack_int info, const char* routine) {
   if (info != 0) fail(Status::numerical, "a matrix is singular (", routine, " gave ", info, ")");
@@ -23,28 +21,19 @@ void require_success(lapack_int info, const char* routine) {
 
 }  // namespace
 
-bool cholesky(View a) {
-  if (a.rows() == 0) return true;
-  const BlasCall call;
-  const lapack_int info =
-      LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', narrow(a.rows()), a.data(), narrow(a.stride()));
-  // OpenBLAS lets a NaN pivot pass, and it spreads to the last one.
-  return info == 0 && std::isfinite(a(a.rows() - 1, a.rows() - 1));
-}
-
 void square_upper(View u) {
   if (u.rows() == 0) return;
   const BlasCall call;
-  require_success(
-      LAPACKE_dlauum_work(LAPACK_COL_MAJOR, 'U', narrow(u.rows()), u.data(), narrow(u.stride())),
-      "dlauum");
+  require_success(LAPACKE_dlauum_work(LAPACK_COL_MAJOR, 'U', to_lapack(u.rows()), u.data(),
+                                      to_lapack(u.stride())),
+                  "dlauum");
 }
 
 void invert_upper(View u) {
   if (u.rows() == 0) return;
   const BlasCall call;
-  require_success(LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'U', 'N', narrow(u.rows()), u.data(),
-                                      narrow(u.stride())),
+  require_success(LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'U', 'N', to_lapack(u.rows()), u.data(),
+                                      to_lapack(u.stride())),
                   "dtrtri");
 }
 
@@ -55,7 +44,7 @@ Matrix semidefinite_factor(View a, double tolerance) {
   lapack_int rank = 0;
   if (n > 0) {
     const BlasCall call;
-    LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'U', narrow(n), a.data(), narrow(a.stride()),
+    LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'U', to_lapack(n), a.data(), to_lapack(a.stride()),
                         pivots.data(), &rank, tolerance, work.data());
   }
   Matrix factor(n, rank);
@@ -65,26 +54,16 @@ Matrix semidefinite_factor(View a, double tolerance) {
   return factor;
 }
 
-HouseholderQr::HouseholderQr(Index most_columns)
-    : scales_(most_columns + 1), work_((most_columns + 1) * kBlockSize) {}
-
-void HouseholderQr::factorise(View a) {
-  assert(a.cols() <= a.rows() && a.cols() < length(scales_));
+void triangularise(View a) {
+  assert(a.cols() <= a.rows());
   if (a.cols() == 0) return;
+  Vector scales(a.cols());
+  Vector work((a.cols() + 1) * kBlockSize);
   const BlasCall call;
-  require_success(
-      LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, narrow(a.rows()), narrow(a.cols()), a.data(),
-                          narrow(a.stride()), scales_.data(), work_.data(), narrow(length(work_))),
-      "dgeqrf");
-}
-
-void HouseholderQr::form_q(View a) {
-  if (a.cols() == 0) return;
-  const BlasCall call;
-  require_success(LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, narrow(a.rows()), narrow(a.cols()),
-                                      narrow(a.cols()), a.data(), narrow(a.stride()),
-                                      scales_.data(), work_.data(), narrow(length(work_))),
-                  "dorgqr");
+  require_success(LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, to_lapack(a.rows()), to_lapack(a.cols()),
+                                      a.data(), to_lapack(a.stride()), scales.data(), work.data(),
+                                      to_lapack(length(work))),
+                  "dgeqrf");
 }
 
 Vector least_squares(ConstView a, ConstSpan b) {
@@ -94,10 +73,11 @@ Vector least_squares(ConstView a, ConstSpan b) {
   Vector solution(b.begin(), b.end());
   Vector work((a.cols() + 1) * (kBlockSize + 1));
   const BlasCall call;
-  require_success(LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', narrow(a.rows()), narrow(a.cols()), 1,
-                                     factors.data(), narrow(a.rows()), solution.data(),
-                                     narrow(a.rows()), work.data(), narrow(length(work))),
-                  "dgels");
+  require_success(
+      LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', to_lapack(a.rows()), to_lapack(a.cols()), 1,
+                         factors.data(), to_lapack(a.rows()), solution.data(), to_lapack(a.rows()),
+                         work.data(), to_lapack(length(work))),
+      "dgels");
   solution.resize(a.cols());
   return solution;
 }

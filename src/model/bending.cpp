@@ -1,7 +1,9 @@
 #include "model/bending.hpp"
 
 #include <cmath>
+#include <map>
 #include <set>
+#include <utility>
 
 #include "linalg/blas.hpp"
 
@@ -12,50 +14,95 @@ namespace {
 // without bound as the pole nears the data, so h has a limit.
 constexpr double kMostHalfWidth = 3.5;
 
-// Where a function with one valley is least, by golden sections.
-template <class Function>
-double valley_of(const Function& function, double low, double high) {
-  constexpr double kShare = 0.3819660112501051;
-  double best = low + kShare * (high - low);
-  double least = function(best);
-  while (high - low > 1e-3) {
-    const bool upward = high - best > best - low;
-    const double trial = upward ? best + kShare * (high - best) : best - kShare * (best - low);
-    const double value = function(trial);
-    if (value < least) {
-      (upward ? low : high) = best;
-      best = trial;
-      least = value;
-    } else {
-      (upward ? high : low) = trial;
-    }
-  }
-  return best;
-}
+// Half-widths are whole numbers of this, so that rounding in a function seldom moves its best one.
+constexpr double kUnit = 1.0 / 1024;
+constexpr auto kMostUnits = static_cast<Index>(kMostHalfWidth / kUnit);
 
-// The same from -kMostHalfWidth up or down to kMostHalfWidth. It starts from a symmetric grid and
-// works on one side, so that a variable and its negative get opposite bends.
+// Finds where a function of the half-width is least. Every choice is symmetric, so that a variable
+// and its negative get opposite bends.
 template <class Function>
-double best_half_width(const Function& function) {
-  constexpr double kSpacing = 0.5;
-  double best = 0;
-  double least = function(0.0);
-  for (int step = 1; step * kSpacing <= kMostHalfWidth; ++step) {
-    for (const double h : {step * kSpacing, -step * kSpacing}) {
-      if (const double value = function(h); value < least) {
-        least = value;
-        best = h;
+class HalfWidthSearch {
+ public:
+  explicit HalfWidthSearch(const Function& function) : function_(function) {}
+
+  double anywhere() {
+    constexpr Index kSpacing = 512;
+    Trial best = at(0);
+    for (Index units = kSpacing; units <= kMostUnits; units += kSpacing) {
+      for (const Trial& trial : {at(units), at(-units)}) {
+        if (trial.value < best.value) best = trial;
       }
     }
+    return descend(best, kSpacing);
   }
-  const double side = (best != 0 ? best > 0 : function(0.1) < function(-0.1)) ? 1 : -1;
-  return side * valley_of([&](double h) { return function(side * h); }, side * best - kSpacing,
-                          std::min(side * best + kSpacing, kMostHalfWidth));
-}
+
+  double near(double half_width) { return descend(at(std::llround(half_width / kUnit)), 64); }
+
+ private:
+  struct Trial {
+    Index units;
+    double value;
+  };
+
+  // Beyond the limit, the value is infinite.
+  Trial at(Index units) {
+    if (std::abs(units) > kMostUnits)
+      return {units < 0 ? -kMostUnits - 1 : kMostUnits + 1, INFINITY};
+    const auto [known, is_new] = values_.try_emplace(units);
+    if (is_new) known->second = function_(kUnit * static_cast<double>(units));
+    return {units, known->second};
+  }
+
+  // Walks downhill in growing strides until both neighbours are higher.
+  double descend(Trial best, Index stride) {
+    Trial low = at(best.units - stride);
+    Trial high = at(best.units + stride);
+    while (std::min(low.value, high.value) < best.value) {
+      stride *= 2;
+      if (low.value < high.value) {
+        high = std::exchange(best, low);
+        low = at(best.units - stride);
+      } else {
+        low = std::exchange(best, high);
+        high = at(best.units + stride);
+      }
+    }
+    return kUnit * static_cast<double>(narrow(low, best, high));
+  }
+
+  // Parabolas, and a bisection of the longer side whenever they gain too little.
+  Index narrow(Trial low, Trial best, Trial high) {
+    for (Index allowed = 4 * (high.units - low.units); high.units - low.units > 2; allowed /= 2) {
+      const Index below = best.units - low.units;
+      const Index above = high.units - best.units;
+      const double fall = (low.value - best.value) / static_cast<double>(below);
+      const double rise = (high.value - best.value) / static_cast<double>(above);
+      const double vertex =
+          (fall * static_cast<double>(above) - rise * static_cast<double>(below)) /
+          (2 * (fall + rise));
+      const bool upward = above != below ? above > below : high.value < low.value;
+      Index step = upward ? above / 2 : -below / 2;
+      if (std::isfinite(vertex) && below + above <= allowed) {
+        step = std::clamp<Index>(std::llround(vertex), 1 - below, above - 1);
+        if (step == 0) step = upward ? 1 : -1;
+      }
+      const Trial trial = at(best.units + step);
+      if (trial.value < best.value) {
+        (step > 0 ? low : high) = std::exchange(best, trial);
+      } else {
+        (step > 0 ? high : low) = trial;
+      }
+    }
+    return best.units;
+  }
+
+  const Function& function_;
+  std::map<Index, double> values_;
+};
 
 Vector mapped(ConstSpan values, const Axis& axis) {
-  Vector result;
-  for (const double value : values) result.push_back(axis.forward(value));
+  Vector result(values.begin(), values.end());
+  for (double& value : result) value = axis.forward(value);
   return result;
 }
 
@@ -87,7 +134,7 @@ std::vector<Axis> unskewing_axes(const Training& training) {
     const auto remaining = [&](double h) {
       return std::abs(skewness(mapped(values, Axis::spanning(range, std::tanh(h)))));
     };
-    axes[k] = Axis::spanning(range, std::tanh(best_half_width(remaining)));
+    axes[k] = Axis::spanning(range, std::tanh(HalfWidthSearch(remaining).anywhere()));
     any = true;
   }
   return any ? axes : std::vector<Axis>();
@@ -98,8 +145,7 @@ ResponseBend likeliest_bend(const Member& member, ConstSpan y) {
   const Axis& own = member.blueprint().response_axis;
   const Index n = length(y);
   const Index p = factorisation.r().rows();
-  Matrix q(factorisation.triangle().block(0, n, n, p));
-  solve_upper_from_right(factorisation.r(), q);
+  const ConstView q = factorisation.q();
   Vector shares(p);
   const auto unlikelihood = [&](double bend) {
     const Axis axis(own.centre(), own.scale(), bend);
@@ -111,8 +157,10 @@ ResponseBend likeliest_bend(const Member& member, ConstSpan y) {
     multiply(-1, Op::none, q, shares, 1, residual);
     return static_cast<double>(n - p) * (std::log(norm(residual) + 1e-14) + mean_log_stretch);
   };
+  const auto by_half_width = [&](double h) { return unlikelihood(std::tanh(h)); };
+  HalfWidthSearch search(by_half_width);
   const double bend =
-      std::tanh(best_half_width([&](double h) { return unlikelihood(std::tanh(h)); }));
+      std::tanh(own.is_bent() ? search.near(std::atanh(own.bend())) : search.anywhere());
   return {bend, unlikelihood(own.bend()) - unlikelihood(bend)};
 }
 

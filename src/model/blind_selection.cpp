@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "linalg/blas.hpp"
+#include "linalg/triangular.hpp"
 #include "model/path_options.hpp"
 #include "support/error.hpp"
 

@@ -5,9 +5,10 @@
 #include <set>
 #include <utility>
 
-#include "linalg/blas.hpp"
 #include "linalg/lapack.hpp"
+#include "linalg/triangular.hpp"
 #include "model/candidates.hpp"
+#include "model/growing_basis.hpp"
 
 namespace lkr {
 namespace {
@@ -28,21 +29,15 @@ Vector term_costs(const Basis& basis, Index rows) {
   return costs;
 }
 
-// Least squares on a growing set of columns, by Gram-Schmidt.
+// Least squares on a growing set of columns.
 class ForwardSelection {
  public:
   ForwardSelection(ConstView columns, ConstSpan y, const Vector& costs, Index most)
       : columns_(columns),
         costs_(costs),
-        q_(columns.rows(), most),
-        r_(most, most),
+        basis_(columns, most),
         residual_(y.begin(), y.end()),
-        floor_(1e-26 * dot(y, y) + 1e-300),
-        projections_(columns.cols()) {
-    for (Index j = 0; j < columns.cols(); ++j) {
-      full_squares_.push_back(dot(columns.col(j), columns.col(j)));
-    }
-    free_squares_ = full_squares_;
+        floor_(1e-26 * dot(y, y) + 1e-300) {
     measure_correlations();
   }
 
@@ -53,7 +48,7 @@ class ForwardSelection {
     double least = 0;
     Index best = 1;
     add(0);
-    while (length(chosen_) < q_.cols() && length(chosen_) - best < kPatience &&
+    while (length(chosen_) < basis_.capacity() && length(chosen_) - best < kPatience &&
            squares_.back() > floor_) {
       context.poll();
       const Index next = most_useful();
@@ -82,28 +77,22 @@ class ForwardSelection {
     measured_at_ = dot(residual_, residual_);
   }
 
+  // What a column would take from the residual squares.
+  double gain(Index j) const {
+    return correlations_[j] * correlations_[j] / basis_.free_squares(j);
+  }
+
   void add(Index column) {
-    const Index k = length(chosen_);
-    const Span q = q_.col(k);
-    const Span shares = Span(projections_).first(k);
-    std::copy_n(columns_.col(column).begin(), q.size(), q.begin());
-    for (int pass = 0; pass < 2; ++pass) {
-      multiply(1, Op::transpose, q_.view().left(k), q, 0, shares);
-      multiply(-1, Op::none, q_.view().left(k), shares, 1, q);
-      add_scaled(1, shares, r_.col(k).first(k));
-    }
-    r_(k, k) = norm(q);
-    for (double& value : q) value /= r_(k, k);
+    // To first order, what a column would lower the criterion by.
+    const double weight =
+        freedom(length(chosen_)) / (squares_.empty() ? INFINITY : squares_.back());
+    basis_.add(column, [&](Index j) { return weight * gain(j) - costs_[j]; });
+    const ConstSpan q = basis_.newest();
     explained_.push_back(dot(q, residual_));
     add_scaled(-explained_.back(), q, residual_);
     squares_.push_back(std::max(dot(residual_, residual_), floor_));
     chosen_.push_back(column);
-
-    multiply(1, Op::transpose, columns_, q, 0, projections_);
-    for (Index j = 0; j < columns_.cols(); ++j) {
-      free_squares_[j] -= projections_[j] * projections_[j];
-    }
-    add_scaled(-explained_.back(), projections_, correlations_);
+    add_scaled(-explained_.back(), basis_.products_with_newest(), correlations_);
     // The updates lose as many digits as the residual has shrunk by.
     if (squares_.back() < 1e-8 * measured_at_) measure_correlations();
   }
@@ -116,8 +105,8 @@ class ForwardSelection {
     Index best = -1;
     double least = INFINITY;
     for (Index j = 0; j < columns_.cols(); ++j) {
-      if (!(free_squares_[j] > 1e-9 * full_squares_[j])) continue;
-      const double left = squares_.back() - correlations_[j] * correlations_[j] / free_squares_[j];
+      if (!basis_.is_independent(j)) continue;
+      const double left = squares_.back() - gain(j);
       if (!(left < least)) continue;
       if (costs_[j] != cost) {
         cost = costs_[j];
@@ -135,7 +124,7 @@ class ForwardSelection {
 
   // Takes out the terms that later ones have made needless, by sweeping (R'R)^-1.
   Indices pruned(Index count) const {
-    Matrix inverse(r_.view().block(0, 0, count, count));
+    Matrix inverse(basis_.r().block(0, 0, count, count));
     Vector beta(explained_.begin(), explained_.begin() + count);
     solve_upper(Op::none, inverse, Span(beta));
     invert_upper(inverse);
@@ -168,13 +157,9 @@ class ForwardSelection {
 
   ConstView columns_;
   const Vector& costs_;
-  Matrix q_;
-  Matrix r_;
+  GrowingBasis basis_;
   Vector residual_;
-  double floor_;  // Residual squares below this are rounding error.
-  Vector projections_;
-  Vector full_squares_;
-  Vector free_squares_;  // Of each column's part outside the span of those chosen.
+  double floor_;         // Residual squares below this are rounding error.
   Vector correlations_;  // Of each column with the residual.
   double measured_at_ = 0;
   Indices chosen_;
@@ -212,7 +197,7 @@ Basis select_greedily(const Candidates& candidates, ConstSpan y, ConstView u, In
   Matrix whitened;
   if (u.rows() > 0) {
     whitened = candidates.design;
-    solve_upper(Op::transpose, u, whitened.view());
+    solve_upper(Op::transpose, u, whitened.view(), context);
     solve_upper(Op::transpose, u, Span(response));
   }
   const Vector costs = term_costs(candidates.basis, length(y));

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "linalg/blas.hpp"
+#include "linalg/lapack.hpp"
 #include "model/model.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -13,7 +14,7 @@ namespace lkr {
 namespace {
 
 // Points that share one pass over the factor, and points that a thread takes at a time.
-constexpr Index kBlock = 32;
+constexpr Index kBlock = 48;
 constexpr Index kBatch = 4 * kBlock;
 
 void require_finite(double value, Index row) {

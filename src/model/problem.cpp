@@ -127,7 +127,10 @@ Member krige(const Problem& problem, Blueprint blueprint, Kernel kernel,
   settings.kernel = kernel;
   settings.effort = effort;
   Estimate found = estimate(observations, settings, starts, context);
-  Process process(std::move(observations), std::move(found.parameters), context);
+  Process process = found.factorisation
+                        ? Process(std::move(observations), std::move(found.parameters),
+                                  *std::move(found.factorisation))
+                        : Process(std::move(observations), std::move(found.parameters), context);
   return {std::move(blueprint), std::move(process), found.evaluations};
 }
 

@@ -24,6 +24,10 @@ constexpr Index length(const Container& items) {
   return static_cast<Index>(items.size());
 }
 
+// A count rounded up to whole SIMD vectors, of the widest kind.
+constexpr Index kMostLanes = 8;
+constexpr Index padded(Index count) { return (count + kMostLanes - 1) / kMostLanes * kMostLanes; }
+
 template <class T>
 class BasicView {
  public:

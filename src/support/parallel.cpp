@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <utility>
 
 #ifdef __linux__
 #include <sched.h>
@@ -11,15 +12,24 @@
 namespace lkr {
 namespace {
 
-thread_local bool inside_parallel_loop = false;
+// Where this thread stands in a parallel loop.
+struct Place {
+  std::atomic<int>* idle = nullptr;  // The loop's threads without work. Null outside any loop.
+  int borrowed = 0;
+};
+thread_local Place place;
+
+int available_threads(const Context& context) {
+  return place.idle == nullptr ? context.threads : std::min(context.threads, 1 + place.borrowed);
+}
 
 class Loop {
  public:
-  Loop(const Context& context, Index tasks, const std::function<void(Index, int)>& body)
-      : context_(context), tasks_(tasks), body_(body), failed_task_(tasks) {}
+  Loop(const Context& context, Index tasks, int idle, const std::function<void(Index, int)>& body)
+      : context_(context), tasks_(tasks), body_(body), idle_(idle), failed_task_(tasks) {}
 
   void work(int worker) noexcept {
-    inside_parallel_loop = true;
+    const Place outer = std::exchange(place, {&idle_, 0});
     while (!failed_) {
       const Index task = next_++;
       if (task >= tasks_) break;
@@ -28,7 +38,8 @@ class Loop {
         body_(task, worker);
       });
     }
-    inside_parallel_loop = false;
+    place = outer;
+    ++idle_;
     const std::lock_guard lock(mutex_);
     ++finished_;
     all_finished_.notify_one();
@@ -68,6 +79,7 @@ class Loop {
   const Context& context_;
   Index tasks_;
   const std::function<void(Index, int)>& body_;
+  std::atomic<int> idle_;
   std::atomic<Index> next_ = 0;
   std::atomic<bool> failed_ = false;
   std::mutex mutex_;
@@ -88,9 +100,18 @@ int resolve_threads(Index requested) {
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
+IdleThreads::IdleThreads() {
+  if (place.idle != nullptr) count_ = place.idle->exchange(0);
+  place.borrowed += count_;
+}
+
+IdleThreads::~IdleThreads() {
+  place.borrowed -= count_;
+  if (place.idle != nullptr) *place.idle += count_;
+}
+
 int worker_count(const Context& context, Index tasks) {
-  if (inside_parallel_loop) return 1;
-  return static_cast<int>(std::max<Index>(1, std::min<Index>(context.threads, tasks)));
+  return static_cast<int>(std::max<Index>(1, std::min<Index>(available_threads(context), tasks)));
 }
 
 void parallel_for(const Context& context, Index tasks,
@@ -103,7 +124,7 @@ void parallel_for(const Context& context, Index tasks,
     }
     return;
   }
-  Loop loop(context, tasks, body);
+  Loop loop(context, tasks, available_threads(context) - workers, body);
   std::vector<std::thread> threads;
   threads.reserve(workers - 1);
   for (int worker = 1; worker < workers; ++worker) {

@@ -12,7 +12,21 @@ namespace lkr {
 // The `threads` option as a count: 0 means the CPUs that this process may use.
 int resolve_threads(Index requested);
 
-// How many workers parallel_for would use from here: 1 inside another parallel loop.
+// While it lives, loops that this thread starts inside another loop may use the threads which that
+// one has no work for. Only work that needs little memory for each worker should ask for them.
+class IdleThreads {
+ public:
+  IdleThreads();
+  ~IdleThreads();
+  IdleThreads(const IdleThreads&) = delete;
+  IdleThreads& operator=(const IdleThreads&) = delete;
+
+ private:
+  int count_ = 0;
+};
+
+// How many workers parallel_for would use from here. Inside another parallel loop that is 1, and
+// any IdleThreads.
 int worker_count(const Context& context, Index tasks);
 
 // Runs body(task, worker) for each task in [0, tasks), where worker < worker_count() picks a

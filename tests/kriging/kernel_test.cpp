@@ -1,22 +1,11 @@
-// Each test runs on every SIMD target that this CPU has.
-#include "kriging/simd_targets.hpp"
-// That must come before Highway.
-#include <hwy/targets.h>
-
+#include "helpers/on_target.hpp"
 #include "kriging/dense.hpp"
-#include "kriging/tile_solve.hpp"
 
 namespace lkr::test {
 namespace {
 
-class OnTarget : public testing::TestWithParam<std::int64_t> {
- protected:
-  void SetUp() override {
-    hwy::SetSupportedTargetsForTest(GetParam());
-    ASSERT_STREQ(simd_target_name(), hwy::TargetName(GetParam()));
-  }
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
-};
+using Kernels = OnTarget;
+FOR_EACH_TARGET(Kernels);
 
 Sites sites_of(const Matrix& x) {
   Sites sites(x.rows(), x.cols());
@@ -24,7 +13,7 @@ Sites sites_of(const Matrix& x) {
   return sites;
 }
 
-TEST_P(OnTarget, CorrelationsMatchTheFormulas) {
+TEST_P(Kernels, CorrelationsMatchTheFormulas) {
   Random random(1);
   for (const Kernel kernel : kKernels) {
     for (const Index rows : {1, 3, 8, 17, 45}) {
@@ -47,7 +36,23 @@ TEST_P(OnTarget, CorrelationsMatchTheFormulas) {
   }
 }
 
-TEST_P(OnTarget, TheExponentialIsGoodToTwoUlp) {
+TEST_P(Kernels, TheMatrixHasTheBitsOfItsColumns) {
+  Random random(6);
+  const Matrix x = uniform_matrix(23, 3, random, -2, 2);
+  const Sites sites = sites_of(x);
+  for (const Kernel kernel : kKernels) {
+    Matrix matrix(padded(23), 23);
+    correlate_sites(kernel, sites.view(), 5, matrix);
+    EXPECT_EQ(matrix(0, 4), 0);
+    for (Index j = 5; j < 23; ++j) {
+      Vector column(padded(23));
+      correlate(kernel, sites.view(), row_of(x, j).data(), 1, nullptr, column.data());
+      EXPECT_EQ(max_difference(matrix.col(j).first(j + 1), Span(column).first(j + 1)), 0);
+    }
+  }
+}
+
+TEST_P(Kernels, TheExponentialIsGoodToTwoUlp) {
   Random random(2);
   const Matrix x = uniform_matrix(20000, 1, random, 0, 80);
   const double origin = 0;
@@ -59,7 +64,7 @@ TEST_P(OnTarget, TheExponentialIsGoodToTwoUlp) {
   }
 }
 
-TEST_P(OnTarget, FarPointsHaveNoCorrelationAndNoSlope) {
+TEST_P(Kernels, FarPointsHaveNoCorrelationAndNoSlope) {
   const Sites sites = sites_of(Matrix(5, 200));
   for (const Kernel kernel : kKernels) {
     for (const double distance : {30.0, 1e3, 1e20, 1e100}) {
@@ -74,7 +79,7 @@ TEST_P(OnTarget, FarPointsHaveNoCorrelationAndNoSlope) {
   }
 }
 
-TEST_P(OnTarget, SlopesMatchDifferences) {
+TEST_P(Kernels, SlopesMatchDifferences) {
   Random random(3);
   const Matrix x = uniform_matrix(21, 3, random, -1, 1);
   const Vector point = {0.1, -0.4, 0.7};
@@ -94,18 +99,22 @@ TEST_P(OnTarget, SlopesMatchDifferences) {
   }
 }
 
-TEST_P(OnTarget, ScaleDerivativesMatchDifferences) {
+TEST_P(Kernels, ScaleDerivativesMatchDifferences) {
   constexpr Index kRows = 37;
   Random random(4);
   const Matrix x = uniform_matrix(kRows, 3, random, -1, 1);
-  const Matrix p = normal_matrix(kRows, kRows, random);
+  const Matrix p = normal_matrix(padded(kRows), kRows, random);
   Vector alpha = normal_vector(kRows, random);
   alpha.resize(padded(kRows));
   for (const Kernel kernel : kKernels) {
     Vector traces(3);
     Matrix products(padded(kRows), 3);
-    Matrix scratch(padded(kRows), 2);
-    scale_derivatives(kernel, sites_of(x).view(), p, alpha.data(), traces, products, scratch);
+    Matrix scratch(padded(kRows), kDerivativeScratchColumns);
+    for (const auto& [first, end] : {std::pair<Index, Index>(0, 16), {16, kRows}}) {
+      add_scale_derivatives(kernel, sites_of(x).view().top(end),
+                            p.view().block(0, first, end, end - first), alpha.data(), traces,
+                            products, scratch);
+    }
     for (Index k = 0; k < 3; ++k) {
       double trace = 0;
       for (Index i = 0; i < kRows; ++i) {
@@ -126,30 +135,6 @@ TEST_P(OnTarget, ScaleDerivativesMatchDifferences) {
     }
   }
 }
-
-TEST_P(OnTarget, TilesAreSolvedLikeADenseSystem) {
-  Random random(5);
-  for (const Index size : {1, 5, 6, 23}) {
-    Matrix u = uniform_matrix(size, size, random, 0.5, 1);
-    for (Index j = 0; j < size; ++j) std::fill(u.col(j).begin() + j + 1, u.col(j).end(), 0.0);
-    for (const Index sides : {1, 4, 5, 19}) {
-      const Matrix b = normal_matrix(size, sides, random);
-      Vector tiles(padded(sides) * size);
-      const auto entry = [&](Index i, Index q) -> double& {
-        return tiles[(q / kTileWidth * size + i) * kTileWidth + q % kTileWidth];
-      };
-      for (Index k = 0; k < size * sides; ++k) entry(k % size, k / size) = b(k % size, k / size);
-      solve_tiles(u, tiles.data(), sides);
-      const Matrix expected = dense_solve(transposed(u), b);
-      for (Index k = 0; k < size * sides; ++k) {
-        EXPECT_NEAR(entry(k % size, k / size), expected(k % size, k / size), 1e-11);
-      }
-    }
-  }
-}
-
-INSTANTIATE_TEST_SUITE_P(Simd, OnTarget, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
-                         [](const auto& target) { return hwy::TargetName(target.param); });
 
 }  // namespace
 }  // namespace lkr::test

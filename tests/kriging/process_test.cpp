@@ -4,6 +4,7 @@
 
 #include "kriging/dense.hpp"
 #include "kriging/estimation.hpp"
+#include "linalg/triangular.hpp"
 
 namespace lkr::test {
 namespace {
@@ -138,11 +139,63 @@ TEST(Objective, HasGradientsThatMatchDifferences) {
   }
 }
 
+Vector gradient_with(Index probes, const Observations& data, bool restricted) {
+  Parameters parameters = some_parameters(Kernel::matern52);
+  Factorisation factorisation(data, parameters.kernel);
+  factorisation.compute(data, parameters, {});
+  LikelihoodDerivatives derivatives(data, probes);
+  derivatives.compute(data, parameters, factorisation, restricted, {});
+  return {derivatives.gradient().begin(), derivatives.gradient().end()};
+}
+
+TEST(Probes, OneForEachRowGivesTheExactGradient) {
+  for (const Index rows : {37, 270}) {
+    const Observations data = random_observations(rows, 3, 9);
+    for (const bool restricted : {false, true}) {
+      EXPECT_LT(max_difference(gradient_with(rows, data, restricted),
+                               gradient_with(kExactTraces, data, restricted)),
+                1e-7);
+    }
+  }
+}
+
+TEST(Probes, LeadASearchToWithinTheLossThatIsTolerated) {
+  constexpr double kLoss = 0.5;
+  const EstimationSettings settings = usual_settings(3);
+  for (int seed = 0; seed < 8; ++seed) {
+    const Observations data = random_observations(150, 3, seed);
+    const auto search = [&](KrigingObjective& objective, ConstSpan start) {
+      return minimize_newton(objective, start, objective.lower(), objective.upper(), {}, {});
+    };
+    KrigingObjective probed(data, settings, {});
+    probed.tolerate(kLoss);
+    const NewtonResult near = search(probed, probed.point_of(neutral_parameters(3)));
+    KrigingObjective exact(data, settings, {});
+    const double lost = near.value - search(exact, near.x).value;
+    EXPECT_GT(lost, 0) << seed;
+    EXPECT_LT(lost, kLoss) << seed;
+  }
+}
+
+TEST(Estimation, HandsOnTheFactorOfItsParameters) {
+  const Observations data = random_observations(300, 2, 10);
+  EstimationSettings settings = usual_settings(2);
+  settings.effort = Effort::draft;
+  const Estimate found = estimate(data, settings, {}, {});
+  ASSERT_TRUE(found.factorisation.has_value());
+  const Process reused(data, found.parameters, found.factorisation.value());
+  const Process fresh(data, found.parameters, Context{});
+  EXPECT_EQ(reused.parameters(), fresh.parameters());
+  EXPECT_EQ(max_difference(reused.leave_one_out({}).residuals, fresh.leave_one_out({}).residuals),
+            0);
+}
+
 TEST(Estimation, RecoversTheParametersOfASampledProcess) {
   Observations data = random_observations(400, 2, 6);
   const Parameters truth{Kernel::matern52, {0.3, 0.9}, 0.5, 0.01, 0};
   Matrix u(bordered(data, truth).view().block(0, 0, 400, 400));
-  ASSERT_TRUE(cholesky(u));
+  TileSpace space;
+  ASSERT_TRUE(cholesky(u, space));
   Random random(7);
   const Vector normals = normal_vector(400, random);
   for (Index j = 0; j < 400; ++j) {

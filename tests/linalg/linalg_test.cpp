@@ -9,7 +9,7 @@
 namespace lkr::test {
 namespace {
 
-// The matrix rho^|i - j| has a known factor and a tridiagonal inverse.
+// The matrix rho^|i - j| has a known factor.
 constexpr double kRho = 0.99;
 
 Matrix autoregressive(Index n) {
@@ -20,43 +20,41 @@ Matrix autoregressive(Index n) {
   return a;
 }
 
-TEST(Blocked, FactorisesAndInvertsAtEverySize) {
+bool factorise(View a, Index known = 0, int threads = 1) {
+  TileSpace space;
+  return continue_cholesky(a, known, space, {threads});
+}
+
+TEST(Blocked, FactorisesAtEverySize) {
   const double gap = 1 - kRho * kRho;
   for (const Index n : {2, 16, 17, 100, 1301}) {
     const Matrix a = autoregressive(n);
     Matrix u = a;
-    Matrix inverse(n, n);
-    ASSERT_TRUE(continue_cholesky(u, 0, {2}));
-    invert_factorised(u, inverse, {2});
-    double factor_error = 0;
-    double inverse_error = 0;
+    ASSERT_TRUE(factorise(u, 0, 2));
+    double error = 0;
     for (Index j = 0; j < n; ++j) {
       for (Index i = 0; i <= j; ++i) {
-        const double diagonal = i == 0 || i == n - 1 ? 1 : 1 + kRho * kRho;
-        const double expected = (i == j ? diagonal : i + 1 == j ? -kRho : 0) / gap;
-        factor_error += std::abs(u(i, j) - a(i, j) * (i == 0 ? 1 : std::sqrt(gap)));
-        inverse_error += std::abs(inverse(i, j) - expected);
+        error += std::abs(u(i, j) - a(i, j) * (i == 0 ? 1 : std::sqrt(gap)));
       }
     }
-    EXPECT_LT(factor_error / static_cast<double>(n * n), 1e-14) << n;
-    EXPECT_LT(inverse_error / static_cast<double>(n * n), 1e-11) << n;
+    EXPECT_LT(error / static_cast<double>(n * n), 1e-14) << n;
   }
 }
 
 TEST(Blocked, GivesTheSameBitsOnAnyThreadCount) {
   Matrix one = autoregressive(1301);
   Matrix three = one;
-  ASSERT_TRUE(continue_cholesky(one, 0, {1}));
-  ASSERT_TRUE(continue_cholesky(three, 0, {3}));
+  ASSERT_TRUE(factorise(one));
+  ASSERT_TRUE(factorise(three, 0, 3));
   EXPECT_EQ(max_difference(one.values(), three.values()), 0);
 }
 
 TEST(Blocked, ContinuesAKnownFactor) {
   Matrix whole = autoregressive(40);
   Matrix grown = whole;
-  ASSERT_TRUE(cholesky(whole));
-  ASSERT_TRUE(cholesky(grown.view().block(0, 0, 33, 33)));
-  ASSERT_TRUE(continue_cholesky(grown, 33, {}));
+  ASSERT_TRUE(factorise(whole));
+  ASSERT_TRUE(factorise(grown.view().block(0, 0, 33, 33)));
+  ASSERT_TRUE(factorise(grown, 33));
   EXPECT_LT(max_difference(whole.values(), grown.values()), 1e-13);
 }
 
@@ -64,7 +62,7 @@ TEST(Cholesky, RefusesWhatIsNotPositiveDefinite) {
   for (const double entry : {2.0, std::nan("")}) {
     Matrix a = autoregressive(5);
     a(1, 2) = entry;
-    EXPECT_FALSE(cholesky(a));
+    EXPECT_FALSE(factorise(a));
   }
 }
 
@@ -84,6 +82,11 @@ TEST(IndependentColumns, SkipsCombinationsAtAnyScale) {
   const Matrix a =
       matrix_from_rows({{1, 0, 1e-200, 3, 1, 5}, {1, 0, 2e-200, 5, 4, 1}, {1, 0, 3e-200, 7, 9, 2}});
   EXPECT_EQ(independent_columns(a), (Indices{0, 2, 4}));
+}
+
+TEST(IndependentColumns, ReachesTheEndOfAWideMatrix) {
+  const Matrix a = matrix_from_rows({{1, 2, 3, 4, 5, 6, 7, 1, 0}, {1, 2, 3, 4, 5, 6, 7, 2, 1}});
+  EXPECT_EQ(independent_columns(a), (Indices{0, 7}));
 }
 
 }  // namespace

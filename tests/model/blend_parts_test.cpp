@@ -1,8 +1,10 @@
 #include <cmath>
 
 #include "helpers/tables.hpp"
+#include "linalg/blas.hpp"
 #include "model/bending.hpp"
 #include "model/greedy_selection.hpp"
+#include "model/growing_basis.hpp"
 
 namespace lkr::test {
 namespace {
@@ -54,6 +56,48 @@ Texts greedy_terms(const Matrix& x, const Vector& y) {
   Texts names;
   for (Index j = 0; j < terms.size(); ++j) names.push_back(terms.term_name(j));
   return names;
+}
+
+// The likeliest bend makes the response a straight line, from wherever the search begins.
+TEST(Bending, FindsTheLogarithmOfAResponse) {
+  Random random(2);
+  Table table{uniform_matrix(60, 1, random), {}, {}};
+  for (const double x : table.x.col(0)) table.y.push_back(std::exp(3 * x + 1e-3 * random.normal()));
+  const Training training(table);
+  const Range range = training.response_range();
+  Options options;
+  for (const double start : {0.0, 0.2, 0.998, -0.9}) {
+    const Problem problem{training, options, {}, start};
+    const Basis line(std::vector<Family>(1), {Term(), {{0, 1}}}, {});
+    Blueprint blueprint = make_blueprint(problem, "line", line);
+    Process process(blueprint.observe(table), {Kernel::gaussian, {1}, 1, 1e4}, Context{});
+    const ResponseBend found = likeliest_bend({blueprint, process, 0}, table.y);
+    EXPECT_NEAR(std::atanh(found.bend), std::log(range.high / range.low) / 2, 0.004) << start;
+    EXPECT_GT(found.gain, 100);
+  }
+}
+
+// Columns that share most of their length make what was prepared go stale.
+TEST(GrowingBasis, IsAQrWhateverWasPrepared) {
+  Random random(3);
+  Matrix columns = normal_matrix(50, 70, random);
+  for (Index j = 1; j < 70; j += 3) add_scaled(30, columns.col(j - 1), columns.col(j));
+  for (const double foresight : {-1, 1}) {
+    GrowingBasis basis(columns, 40);
+    Matrix q(50, 40);
+    for (Index k = 0; k < 40; ++k) {
+      basis.add(k, [&](Index j) { return -foresight * static_cast<double>(j); });
+      std::ranges::copy(basis.newest(), q.col(k).begin());
+      Vector products(70);
+      multiply(1, Op::transpose, columns, basis.newest(), 0, products);
+      EXPECT_LT(max_difference(basis.products_with_newest(), products), 1e-11);
+      EXPECT_LT(norm(Span(products).first(k)), 1e-11);
+      EXPECT_FALSE(basis.is_independent(k));
+    }
+    Matrix rest(columns.view().left(40));
+    multiply(-1, Op::none, q, Op::none, basis.r(), 1, rest);
+    EXPECT_LT(norm(rest.values()), 1e-11);
+  }
 }
 
 TEST(GreedySelection, FindsAFewTermsOfHighDegree) {

@@ -20,6 +20,24 @@ TEST(ParallelFor, NestedLoopsAreSerial) {
   EXPECT_EQ(worker_count({8}, 100), 8);
 }
 
+TEST(ParallelFor, IdleThreadsAreLentToOneTaskAtATime) {
+  std::atomic<int> arrived = 0;
+  Indices workers(2);
+  parallel_for({5}, 2, [&](Index task, int) {
+    const IdleThreads helpers;
+    workers[task] = worker_count({5}, 100);
+    // Neither gives its threads back before the other has asked.
+    ++arrived;
+    while (arrived < 2) std::this_thread::yield();
+    Indices runs(100);
+    parallel_for({5}, 100, [&](Index inner, int) { runs[inner] = worker_count({5}, 100); });
+    EXPECT_EQ(runs, Indices(100, 1));
+    EXPECT_EQ(worker_count({5}, 100), workers[task]);
+  });
+  std::ranges::sort(workers);
+  EXPECT_EQ(workers, (Indices{1, 4}));
+}
+
 TEST(ParallelFor, RethrowsTheLowestFailure) {
   try {
     parallel_for({4}, 100, [](Index task, int) {

@@ -1,0 +1,189 @@
+#include "linalg/triangular.hpp"
+
+#include <cmath>
+#include <cstring>
+
+#include "support/parallel.hpp"
+
+namespace lkr {
+namespace {
+
+// Columns that share one pass over the factor.
+constexpr Index kStrip = 48;
+
+Index strips_in(Index cols) { return (cols + kStrip - 1) / kStrip; }
+
+// Starting a thread costs about as much as a strip of 300 rows.
+Context fit_for(const Context& context, Index rows) {
+  return rows > 300 ? context : context.serial();
+}
+
+// Runs body(first, width, space) for each strip of `cols` columns.
+template <class Body>
+void for_each_strip(Index cols, const Context& context, const Body& body) {
+  const IdleThreads helpers;
+  std::vector<TileSpace> spaces(worker_count(context, strips_in(cols)));
+  parallel_for(context, strips_in(cols), [&](Index strip, int worker) {
+    body(strip * kStrip, std::min(kStrip, cols - strip * kStrip), spaces[worker]);
+  });
+}
+
+// Factorises one square tile into `u`.
+bool factorise_tile(const double* tile, View u) {
+  double rows[kTileWidth][kTileWidth];  // The factor, with the pivots' inverses on its diagonal.
+#pragma GCC unroll 8
+  for (Index j = 0; j < kTileWidth; ++j) {
+    if (j == u.cols()) break;
+#pragma GCC unroll 8
+    for (Index i = 0; i <= j; ++i) {
+      double rest = tile[i * kTileWidth + j];
+#pragma GCC unroll 8
+      for (Index k = 0; k < i; ++k) rest -= rows[k][i] * rows[k][j];
+      if (i < j) {
+        u(i, j) = rows[i][j] = rest * rows[i][i];
+        continue;
+      }
+      if (!(rest > 0 && rest < INFINITY)) return false;
+      u(j, j) = std::sqrt(rest);
+      rows[j][j] = 1 / u(j, j);
+    }
+  }
+  return true;
+}
+
+// Factorises the last columns of A, which `strip` has room for, given the factor of the others.
+bool factorise_strip(View a, const Tiles& strip) {
+  const Index known = a.cols() - strip.cols;
+  const auto tile_at = [&](Index col) {
+    const Index width = std::min(kTileWidth, strip.cols - col);
+    return strip.block(0, col, known + col + width, width);
+  };
+  for (Index col = 0; col < strip.cols; col += kTileWidth) {
+    const Tiles tile = tile_at(col);
+    pack(a.block(0, known + col, tile.rows, tile.cols), tile);
+  }
+  solve_forward(a.block(0, 0, known, known), strip.top(known));
+  for (Index col = 0; col < strip.cols; col += kTileWidth) {
+    // The rows of this tile's diagonal block, in this and the later tiles.
+    const Index row = known + col;
+    const Index height = tile_at(col).cols;
+    const Tiles above = strip.block(0, col, row, strip.cols - col);
+    const Tiles level = strip.block(row, col, height, above.cols);
+    const View diagonal = a.block(row, row, height, height);
+    unpack(tile_at(col).top(row), a.block(0, row, row, height));
+    subtract_product(a.block(0, row, row, height), above, level);
+    if (!factorise_tile(level.data, diagonal)) return false;
+    if (level.cols == height) break;
+    solve_forward(diagonal, level.block(0, height, height, level.cols - height));
+  }
+  return true;
+}
+
+// Fills `columns` with the leading ones of U'^-1.
+void invert_into(ConstView u, const Tiles& columns) {
+  for (Index j = 0; j < columns.cols; j += kTileWidth) {
+    std::fill_n(columns.at(0, j), columns.rows * kTileWidth, 0.0);
+  }
+  for (Index j = 0; j < columns.cols; ++j) *columns.at(j, j) = 1;
+  solve_forward(u, columns, Fill::lower);
+}
+
+// A tile's width, or what is left if that is less. A fixed length is copied without a call.
+void copy_lanes(const double* from, Index left, double* to) {
+  if (left >= kTileWidth) {
+    std::memcpy(to, from, kTileWidth * sizeof(double));
+  } else {
+    std::copy_n(from, left, to);
+  }
+}
+
+ConstView from_row(ConstView u, Index first) {
+  return u.block(first, first, u.rows() - first, u.rows() - first);
+}
+
+}  // namespace
+
+bool cholesky(View a, TileSpace& space) {
+  const Tiles room = space.tiles(a.rows(), std::min(kStrip, a.cols()));
+  for (Index first = 0; first < a.cols(); first += kStrip) {
+    const Index end = std::min(first + kStrip, a.cols());
+    if (!factorise_strip(a.block(0, 0, end, end), room.block(0, 0, end, end - first))) return false;
+  }
+  return true;
+}
+
+void solve_upper(Op op, ConstView u, View b, TileSpace& space) {
+  assert(u.rows() == b.rows() && u.cols() == b.rows());
+  if (b.cols() == 1) return solve_upper(op, u, b.col(0));
+  for (Index first = 0; first < b.cols(); first += kStrip) {
+    const View columns = b.block(0, first, b.rows(), std::min(kStrip, b.cols() - first));
+    const Tiles strip = space.tiles(columns.rows(), columns.cols());
+    pack(columns, strip);
+    if (op == Op::transpose) {
+      solve_forward(u, strip);
+    } else {
+      solve_backward(u, strip);
+    }
+    unpack(strip, columns);
+  }
+}
+
+void solve_upper(Op op, ConstView u, View b, const Context& context) {
+  for_each_strip(b.cols(), context, [&](Index first, Index width, TileSpace& space) {
+    solve_upper(op, u, b.block(0, first, b.rows(), width), space);
+  });
+}
+
+Tiles transposed_tiles(ConstView a, TileSpace& space) {
+  const Tiles rows = space.tiles(a.cols(), a.rows());
+  for (Index k = 0; k < a.cols() && a.rows() > 0; ++k) {
+    std::fill_n(rows.at(k, padded(a.rows()) - kTileWidth), kTileWidth, 0.0);
+    for (Index i = 0; i < a.rows(); i += kTileWidth) {
+      copy_lanes(&a(i, k), a.rows() - i, rows.at(k, i));
+    }
+  }
+  return rows;
+}
+
+Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context) {
+  const Index n = u.rows();
+  const Tiles inverse = space.tiles(n, n);
+  const auto invert = [&](Index strip, int /*worker*/) {
+    const Index first = strip * kStrip;
+    invert_into(from_row(u, first),
+                inverse.block(first, first, n - first, std::min(kStrip, n - first)));
+  };
+  parallel_for(fit_for(context, n), strips_in(n), std::cref(invert));
+  return inverse;
+}
+
+RowSquares inverse_row_squares(ConstView u, Index split, const Context& context) {
+  const Index n = u.rows();
+  RowSquares sums{Vector(padded(n)), Vector(padded(n))};
+  for_each_strip(n, fit_for(context, n), [&](Index first, Index width, TileSpace& space) {
+    const Tiles columns = space.tiles(n - first, width);
+    invert_into(from_row(u, first), columns);
+    for (Index j = 0; j < width; j += kTileWidth) {
+      const LaneSquares squares = lane_squares(columns.block(j, j, columns.rows - j, 1),
+                                               std::max<Index>(split - first - j, 0));
+      std::ranges::copy(squares.above, &sums.left[first + j]);
+      std::ranges::copy(squares.below, &sums.right[first + j]);
+    }
+  });
+  sums.left.resize(n);
+  sums.right.resize(n);
+  return sums;
+}
+
+LaneSquares lane_squares(const Tiles& tile, Index split) {
+  const auto sum_rows = [&](Index begin, Index end) {
+    std::array<double, kTileWidth> sums{};
+    for (const double* row = tile.at(begin, 0); row < tile.at(end, 0); row += kTileWidth) {
+      for (Index q = 0; q < kTileWidth; ++q) sums[q] += row[q] * row[q];
+    }
+    return sums;
+  };
+  return {sum_rows(0, split), sum_rows(split, tile.rows)};
+}
+
+}  // namespace lkr
