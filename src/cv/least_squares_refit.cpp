@@ -11,6 +11,7 @@ LeastSquaresRefit::LeastSquaresRefit(const PathProblem& problem, bool orthonorma
       qr_(problem, problem.x, problem.y),
       wanted_at_(problem.columns()),
       is_tried_(problem.columns()),
+      position_of_(problem.columns()),
       leverages_(problem.has_intercept ? problem.weights : Vector(problem.rows())),
       shrinkages_(problem.columns(), 1),
       means_(problem.columns()) {
@@ -36,6 +37,12 @@ void LeastSquaresRefit::move_to(IndexSpan columns) {
   for (const Index column : columns) {
     if (!is_tried_[column] && qr_.examine(column)) add(column);
     is_tried_[column] = true;
+  }
+  for (Index k = 0; k < qr_.size(); ++k) position_of_[qr_.columns()[k]] = k;
+  rising_.clear();
+  for (const Index column : columns) {
+    const Index k = position_of_[column];
+    if (k < qr_.size() && qr_.columns()[k] == column) rising_.push_back(k);
   }
 }
 
@@ -83,10 +90,8 @@ void LeastSquaresRefit::recompute_trace() {
 LinearFit LeastSquaresRefit::fit() const {
   Vector values;
   qr_.solve(values);
-  Indices order = first_indices(qr_.size());
-  std::ranges::sort(order, {}, [&](Index k) { return qr_.columns()[k]; });
-  LinearFit fit{0, Indices(order.size()), select(values, order)};
-  for (Index k = 0; k < qr_.size(); ++k) fit.columns[k] = qr_.columns()[order[k]];
+  LinearFit fit{0, Indices(rising_.size()), select(values, rising_)};
+  for (Index k = 0; k < qr_.size(); ++k) fit.columns[k] = qr_.columns()[rising_[k]];
   problem_.to_caller_units(fit);
   return fit;
 }

@@ -39,6 +39,8 @@ class LeastSquaresRefit {
   Index moves_ = 0;
   Indices wanted_at_;           // For each column, the last move that asked for it.
   std::vector<bool> is_tried_;  // It is in, or it depends on those that are.
+  Indices position_of_;         // In the QR; stale for a column that is out.
+  Indices rising_;              // The QR's positions, by rising column.
   Vector leverages_;
 
   // Column j of D / sqrt(n) is (x_j + means_[j] * the constant of length 1) / shrinkages_[j].

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lars/kernels.cpp"
@@ -128,6 +129,37 @@ void subtract_columns_simd(ConstView x, IndexSpan columns, ConstSpan values, Spa
   for (; k < length(columns); ++k) subtract_one(column(k), values[k], x.rows(), y.data());
 }
 
+// Each four columns are used twice while they are in the nearest cache.
+void subtract_projection_simd(ConstView q, ConstSpan x, Span shares, Span rest) {
+  const auto column = [&](Index k) { return q.col(std::min(k, q.cols() - 1)).data(); };
+  for (Index k = 0; k < q.cols(); k += 4) {
+    const FourColumns four{column(k), column(k + 1), column(k + 2), column(k + 3)};
+    Four dots = four_dots(four, x.data(), q.rows());
+    for (Index c = 0; c < 4; ++c) {
+      if (k + c < q.cols()) {
+        shares[k + c] += dots[c];
+      } else {
+        dots[c] = 0;
+      }
+    }
+    subtract_four(four, dots.data(), q.rows(), rest.data());
+  }
+}
+
+void rotate_simd(double cosine, double sine, Span first, Span second) {
+  double* a = first.data();
+  double* b = second.data();
+  Index i = 0;
+  for (; i + lanes() <= length(first); i += lanes()) {
+    const Pack x = load(a + i), y = load(b + i);
+    hn::StoreU(hn::MulAdd(spread(cosine), x, hn::Mul(spread(sine), y)), Tag(), a + i);
+    hn::StoreU(hn::NegMulAdd(spread(sine), x, hn::Mul(spread(cosine), y)), Tag(), b + i);
+  }
+  for (; i < length(first); ++i) {
+    b[i] = cosine * b[i] - sine * std::exchange(a[i], cosine * a[i] + sine * b[i]);
+  }
+}
+
 void find_near_bounds_simd(ConstSpan offsets, ConstSpan slopes, ConstSpan bounds, double at,
                            double slack, Indices& found) {
   Index j = 0;
@@ -198,6 +230,8 @@ namespace lkr {
 
 HWY_EXPORT(dot_columns_twice_simd);
 HWY_EXPORT(subtract_columns_simd);
+HWY_EXPORT(subtract_projection_simd);
+HWY_EXPORT(rotate_simd);
 HWY_EXPORT(find_near_bounds_simd);
 HWY_EXPORT(solve_packed_simd);
 HWY_EXPORT(solve_packed_transposed_simd);
@@ -208,6 +242,14 @@ void dot_columns_twice(ConstView x, IndexSpan columns, ConstSpan a, ConstSpan b,
 
 void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y) {
   HWY_DYNAMIC_DISPATCH(subtract_columns_simd)(x, columns, values, y);
+}
+
+void subtract_projection(ConstView q, ConstSpan x, Span shares, Span rest) {
+  HWY_DYNAMIC_DISPATCH(subtract_projection_simd)(q, x, shares, rest);
+}
+
+void rotate(double cosine, double sine, Span first, Span second) {
+  HWY_DYNAMIC_DISPATCH(rotate_simd)(cosine, sine, first, second);
 }
 
 void find_near_bounds(ConstSpan offsets, ConstSpan slopes, ConstSpan bounds, double at,

@@ -11,6 +11,12 @@ void dot_columns_twice(ConstView x, IndexSpan columns, ConstSpan a, ConstSpan b,
 // y -= the sum of values[k] * x_columns[k]
 void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y);
 
+// shares += Q'x, and rest -= QQ'x
+void subtract_projection(ConstView q, ConstSpan x, Span shares, Span rest);
+
+// A Givens rotation of each pair of entries.
+void rotate(double cosine, double sine, Span first, Span second);
+
 // Appends each j with |offsets[j] + at * slopes[j]| + slack >= at * bounds[j].
 void find_near_bounds(ConstSpan offsets, ConstSpan slopes, ConstSpan bounds, double at,
                       double slack, Indices& found);

@@ -18,11 +18,9 @@ void UpdatedQr::orthogonalise(Index column) {
   constexpr double kShortEnoughToRepeat = 0.7;
   remainder_.assign(x_.col(column).begin(), x_.col(column).end());
   above_.assign(size(), 0);
-  correction_.resize(size());
   for (int pass = 0; pass < 2; ++pass) {
-    multiply(1, Op::transpose, q(), remainder_, 0, correction_);
-    multiply(-1, Op::none, q(), correction_, 1, remainder_);
-    add_scaled(1, correction_, above_);
+    before_pass_ = remainder_;
+    subtract_projection(q(), before_pass_, above_, remainder_);
     projection_.distance = norm(remainder_);
     if (projection_.distance > kShortEnoughToRepeat) break;
   }
@@ -51,9 +49,7 @@ ConstSpan UpdatedQr::remove(Index position) {
   r_.remove(position);
   Index k = position;
   for (const Rotation rotation : r_.rotations()) {
-    const Span first = q_.col(k);
-    const Span second = q_.col(k + 1);
-    for (Index i = 0; i < length(first); ++i) rotation.apply(first[i], second[i]);
+    rotate(rotation.cosine, rotation.sine, q_.col(k), q_.col(k + 1));
     rotation.apply(coordinates_[k], coordinates_[k + 1]);
     ++k;
   }

@@ -54,7 +54,7 @@ class UpdatedQr {
   Projection projection_;
   Vector above_;      // Q' times the examined column.
   Vector remainder_;  // The rest of it.
-  Vector correction_;
+  Vector before_pass_;
 };
 
 }  // namespace lkr
