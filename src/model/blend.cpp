@@ -1,6 +1,7 @@
 #include "model/blend.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "model/bending.hpp"
 #include "model/member_plans.hpp"
@@ -20,6 +21,9 @@ constexpr Index kMostRowsForFreshSearch = 32;
 constexpr Index kMostRowsForAll = 320;
 constexpr Index kFinalists = 3;
 
+constexpr Index kMostTried = 11;
+constexpr Index kMostKept = 6;
+
 class Blender {
  public:
   explicit Blender(const Problem& problem)
@@ -30,27 +34,41 @@ class Blender {
 
   Blend run(const Context& context) {
     std::vector<Member> pilots = settle_inputs(context.part(0, 0.25));
-    const std::vector<Plan> plans = plan_members(problem_, pilots, context.part(0.25, 0.4));
-    const Index count = length(plans) + length(pilots);
-    std::vector<ScoredMember> entries =
-        parallel_map(context.part(0.4, 0.7), count, [&](Index k, const Context& part) {
-          return score(
-              k < length(plans) ? fit(plans[k], part) : std::move(pilots[k - length(plans)]), part);
+    const std::vector<Plan> plans = plan(pilots, context.part(0.25, 0.4));
+    const bool drafting = effort_ == Effort::draft;
+    std::vector<ScoredMember> entries = best_of(
+        length(plans) + length(pilots), drafting ? kFinalists : kMostKept, context.part(0.4, 0.7),
+        [&](Index k, const Context& part) {
+          return k < length(plans) ? fit(plans[k], part) : std::move(pilots[k - length(plans)]);
         });
-    if (effort_ == Effort::draft && !context.out_of_time()) {
-      keep_contenders(entries, kFinalists);
+    if (drafting && !context.out_of_time()) {
       entries =
-          parallel_map(context.part(0.7, 1), length(entries), [&](Index k, const Context& part) {
-            const Member& draft = entries[k].member;
-            const double own = draft.blueprint().response_axis.bend();
-            const double bend = own == 0 ? 0 : better_bend(draft).value_or(own);
-            return score(refit(draft, bend, Effort::quick, part), part);
-          });
+          best_of(length(entries), kMostKept, context.part(0.7, 1),
+                  [&](Index k, const Context& part) { return finish(entries[k].member, part); });
     }
     return weigh(std::move(entries));
   }
 
  private:
+  // Scores make(k, part) for each k below `count`, and keeps at most `kept` of those members.
+  template <class Make>
+  static std::vector<ScoredMember> best_of(Index count, Index kept, const Context& context,
+                                           const Make& make) {
+    Contenders contenders(kept);
+    const double share = 1 / static_cast<double>(count);
+    parallel_for(context, count, [&](Index k, int /*worker*/) {
+      const Context part =
+          context.part(share * static_cast<double>(k), share * static_cast<double>(k + 1));
+      contenders.add(k, score(make(k, part), part));
+    });
+    return contenders.take();
+  }
+
+  Member finish(const Member& draft, const Context& context) const {
+    const double own = draft.blueprint().response_axis.bend();
+    return refit(draft, own == 0 ? 0 : better_bend(draft).value_or(own), Effort::quick, context);
+  }
+
   // A value that the caller fixed is in the caller's units, which a logarithm would not keep.
   bool may_transform() const {
     const auto fixed = [&](const char* name) { return !options_.reals(name).empty(); };
@@ -65,21 +83,40 @@ class Blender {
     pilots.push_back(krige(problem, make_blueprint(problem, "constant", constant_trend(problem)),
                            kernel_or(options_, kPilotKernel), {}, context.part(0, 0.7), effort_));
     if (!may_transform()) return pilots;
-    Member bent = settle_bend(pilots[0], 3, context.part(0.7, 1));
-    if (bent.log_likelihood(true) > pilots[0].log_likelihood(true) + kEvidenceForBend) {
-      pilots.push_back(std::move(bent));
+    std::optional<Member> bent = rebend(pilots[0], 3, context.part(0.7, 1));
+    if (bent && bent->log_likelihood(true) > pilots[0].log_likelihood(true) + kEvidenceForBend) {
+      pilots.push_back(*std::move(bent));
     }
     return pilots;
+  }
+
+  std::vector<Member> fit_pilots_beside_groundwork(const Context& context) {
+    std::vector<Member> pilots;
+    parallel_for(context, 2, [&](Index task, int /*worker*/) {
+      if (task == 0) {
+        pilots = fit_pilots(problem_, context);
+      } else if (!context.out_of_time()) {
+        groundwork_.emplace(problem_, context.part(0, 0));
+      }
+    });
+    return pilots;
+  }
+
+  std::vector<Plan> plan(const std::vector<Member>& pilots, const Context& context) {
+    std::optional<Groundwork> groundwork = std::exchange(groundwork_, std::nullopt);
+    if (context.out_of_time()) return {};
+    if (!groundwork) groundwork.emplace(problem_, context.part(0, 0));
+    return plan_members(problem_, *groundwork, pilots, context);
   }
 
   // Bends the skewed inputs if the pilots are more likely that way, and returns those pilots.
   std::vector<Member> settle_inputs(const Context& context) {
     Problem unskewed = problem_;
     if (may_transform()) unskewed.bent_inputs = unskewing_axes(problem_.training);
-    auto choices = parallel_map(context, unskewed.bent_inputs.empty() ? 1 : 2,
-                                [&](Index k, const Context& part) {
-                                  return fit_pilots(k == 0 ? problem_ : unskewed, part);
-                                });
+    if (unskewed.bent_inputs.empty()) return fit_pilots_beside_groundwork(context);
+    auto choices = parallel_map(context, 2, [&](Index k, const Context& part) {
+      return fit_pilots(k == 0 ? problem_ : unskewed, part);
+    });
     if (choices.back().back().log_likelihood(true) <= choices[0].back().log_likelihood(true)) {
       return std::move(choices[0]);
     }
@@ -102,14 +139,17 @@ class Blender {
     return next;
   }
 
-  // The likeliest bend and the likeliest correlation, each in turn given the other.
-  Member settle_bend(Member member, int rounds, const Context& context) const {
+  // The likeliest bend and the likeliest correlation, each in turn given the other. Empty if the
+  // member's own bend will do.
+  std::optional<Member> rebend(const Member& member, int rounds, const Context& context) const {
+    std::optional<Member> latest;
     for (int round = 0; round < rounds && !context.out_of_time(); ++round) {
-      const std::optional<double> bend = better_bend(member);
+      const Member& last = latest ? *latest : member;
+      const std::optional<double> bend = better_bend(last);
       if (!bend) break;
-      member = refit(member, *bend, effort_, context);
+      latest = refit(last, *bend, effort_, context);
     }
-    return member;
+    return latest;
   }
 
   Member fit(const Plan& plan, const Context& context) const {
@@ -117,21 +157,22 @@ class Blender {
     if (problem_.rows() > kMostRowsForFreshSearch) starts.push_back(plan.start);
     Member member = krige(problem_, plan.blueprint, plan.start.kernel, starts, context, effort_);
     const bool adjusts_bend = plan.blueprint.response_axis.is_bent() && effort_ != Effort::draft;
-    return settle_bend(std::move(member), adjusts_bend ? 1 : 0, context);
+    return rebend(member, adjusts_bend ? 1 : 0, context).value_or(std::move(member));
   }
 
   Options options_;
   Problem problem_;
+  std::optional<Groundwork> groundwork_;
   Effort effort_ = problem_.rows() > kMostRowsForAll ? Effort::draft : Effort::quick;
 };
 
 }  // namespace
 
 Blend fit_blend(const Problem& problem, const Context& context) {
-  // Every member's factor, and the search's two matrices for each thread.
-  constexpr int kMostMembers = 11;
+  // The factors of the members that are kept, or of the finalists and their drafts, and the
+  // search's two matrices for each thread.
   require_matrices(problem.options, problem.rows(),
-                   kMostMembers + 2 * worker_count(context, kMostMembers));
+                   kMostKept + 2 * worker_count(context, kMostTried));
   Blend blend = Blender(problem).run(context);
   blend.inflation = inflation_for(problem);
   return blend;

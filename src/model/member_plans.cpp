@@ -37,12 +37,21 @@ std::vector<Recipe> plain_recipes() {
   return {{TrendKind::whitened, {kPilotKernel}}, {TrendKind::greedy, {Kernel::gaussian}}};
 }
 
-Blueprint choose_trend(Problem problem, TrendKind kind, const Member& pilot, const Candidates& rich,
+// `u` whitens, unless it is empty.
+Blueprint greedy_trend(const Problem& problem, const Candidates& rich, ConstView u,
                        const Context& context) {
-  problem.response_bend = pilot.blueprint().response_axis.bend();
-  const Vector& y = pilot.process().observations().y;
+  const Axis axis = Axis::spanning(problem.training.response_range(), problem.response_bend);
+  Vector y = problem.table().y;
+  for (double& value : y) value = axis.forward(value);
   const Index most =
       most_terms(problem, std::min<Index>(problem.rows() / 2, 40 + problem.rows() / 10));
+  return make_blueprint(problem, u.rows() > 0 ? "whitened" : "greedy",
+                        select_greedily(rich, y, u, most, context));
+}
+
+Blueprint choose_trend(Problem problem, TrendKind kind, const Member& pilot,
+                       const Groundwork& groundwork, const Context& context) {
+  problem.response_bend = pilot.blueprint().response_axis.bend();
   if (kind == TrendKind::lasso) {
     // The path is reported, and so is traced on the response as the caller is shown it.
     Vector shown = problem.table().y;
@@ -52,12 +61,11 @@ Blueprint choose_trend(Problem problem, TrendKind kind, const Member& pilot, con
     return make_blueprint(problem, "lasso", selection.terms, selection.path);
   }
   if (kind == TrendKind::greedy) {
-    return make_blueprint(problem, "greedy", select_greedily(rich, y, {}, most, context));
+    if (problem.response_bend == 0) return groundwork.plain_greedy;
+    return greedy_trend(problem, groundwork.rich, {}, context);
   }
   if (kind == TrendKind::whitened) {
-    return make_blueprint(
-        problem, "whitened",
-        select_greedily(rich, y, pilot.process().factorisation().u(), most, context));
+    return greedy_trend(problem, groundwork.rich, pilot.process().factorisation().u(), context);
   }
   return pilot.blueprint();
 }
@@ -93,20 +101,22 @@ Kernel kernel_or(const Options& options, Kernel usual) {
   return options.is_set("kernel") ? kernel_from(options) : usual;
 }
 
-std::vector<Plan> plan_members(const Problem& problem, const std::vector<Member>& pilots,
-                               const Context& context) {
-  if (context.out_of_time()) return {};
+Groundwork::Groundwork(const Problem& problem, const Context& context)
+    : rich(problem,
+           enriched(low_degree_candidates(problem), problem.trend_inputs(), kCandidateBudget),
+           context),
+      plain_greedy(greedy_trend(problem, rich, {}, context)) {}
+
+std::vector<Plan> plan_members(const Problem& problem, const Groundwork& groundwork,
+                               const std::vector<Member>& pilots, const Context& context) {
   std::vector<std::pair<const Member*, Recipe>> orders;
   for (const Member& pilot : pilots) {
     for (Recipe& recipe : &pilot == &pilots.back() ? main_recipes() : plain_recipes()) {
       orders.emplace_back(&pilot, std::move(recipe));
     }
   }
-  const Basis functions =
-      enriched(low_degree_candidates(problem), problem.trend_inputs(), kCandidateBudget);
-  const Candidates rich(problem, functions, context);
   const auto blueprints = parallel_map(context, length(orders), [&](Index k, const Context& part) {
-    return choose_trend(problem, orders[k].second.trend, *orders[k].first, rich, part);
+    return choose_trend(problem, orders[k].second.trend, *orders[k].first, groundwork, part);
   });
   std::vector<Plan> plans;
   for (Index k = 0; k < length(orders); ++k) {
@@ -116,6 +126,10 @@ std::vector<Plan> plan_members(const Problem& problem, const std::vector<Member>
                  plans);
     }
   }
+  // The longest searches go first, so that threads finish together.
+  std::ranges::stable_sort(plans, std::greater(), [](const Plan& plan) {
+    return plan.blueprint.trend.size() * (plan.start.kernel == Kernel::gaussian ? 2 : 1);
+  });
   return plans;
 }
 

@@ -1,7 +1,7 @@
 // Which members a blend tries: their trends, kernels and starting points.
 #pragma once
 
-#include "model/problem.hpp"
+#include "model/selection.hpp"
 
 namespace lkr {
 
@@ -18,9 +18,17 @@ struct Plan {
 // The caller's kernel, if they set one.
 Kernel kernel_or(const Options& options, Kernel usual);
 
+// The part of planning that needs no pilot, and so can run beside it.
+struct Groundwork {
+  Candidates rich;
+  Blueprint plain_greedy;
+
+  Groundwork(const Problem& problem, const Context& context);
+};
+
 // `pilots` has one on the plain response, and then perhaps one on a bent response. No plan repeats
 // a pilot or another plan.
-std::vector<Plan> plan_members(const Problem& problem, const std::vector<Member>& pilots,
-                               const Context& context);
+std::vector<Plan> plan_members(const Problem& problem, const Groundwork& groundwork,
+                               const std::vector<Member>& pilots, const Context& context);
 
 }  // namespace lkr

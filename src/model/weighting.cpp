@@ -5,36 +5,48 @@
 namespace lkr {
 namespace {
 
-constexpr Index kMostMembers = 6;
-
 // Of the best member's weight. A lighter one would cost as much in prediction and change little.
 constexpr double kLeastWeight = 0.03;
 
-double relative_weight(const ScoredMember& entry, const ScoredMember& best) {
-  return std::exp(-2.5 * (entry.score - best.score));
+// Below this, as a share of the response's half range, errors are rounding and count as equal.
+constexpr double kExact = 1e-11;
+
+double score_of(const Member& member, double error) {
+  const auto rows = static_cast<double>(member.process().observations().rows());
+  const auto terms = static_cast<double>(member.blueprint().trend.size());
+  return 2 * std::log(std::max(error, kExact)) + 3 * terms / rows;
 }
+
+double relative_weight(double score, double best) { return std::exp(-2.5 * (score - best)); }
 
 }  // namespace
 
 ScoredMember score(Member member, const Context& context) {
-  // Below this, as a share of the response's half range, errors are rounding and count as equal.
-  constexpr double kExact = 1e-11;
   const Vector residuals = member.leave_one_out(context).residuals;
   const double scale = member.blueprint().response_axis.scale();
   double sum = 0;
   for (const double residual : residuals) {
     sum += std::isfinite(residual) ? std::abs(residual) / scale : 1;
   }
-  const auto rows = static_cast<double>(residuals.size());
-  const auto terms = static_cast<double>(member.blueprint().trend.size());
-  return {std::move(member), 2 * std::log(std::max(sum / rows, kExact)) + 3 * terms / rows};
+  const double value = score_of(member, sum / static_cast<double>(residuals.size()));
+  return {std::move(member), value};
 }
 
-void keep_contenders(std::vector<ScoredMember>& entries, Index count) {
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](const ScoredMember& a, const ScoredMember& b) { return a.score < b.score; });
-  while (length(entries) > count || relative_weight(entries.back(), entries.front()) < kLeastWeight)
-    entries.pop_back();
+void Contenders::add(Index order, ScoredMember entry) {
+  const std::lock_guard lock(mutex_);
+  members_.emplace(std::pair(entry.score, order), std::move(entry.member));
+  const double best = members_.begin()->first.first;
+  while (length(members_) > count_ ||
+         relative_weight(members_.rbegin()->first.first, best) < kLeastWeight) {
+    members_.erase(std::prev(members_.end()));
+  }
+}
+
+std::vector<ScoredMember> Contenders::take() {
+  std::vector<ScoredMember> entries;
+  for (auto& [rank, member] : members_) entries.push_back({std::move(member), rank.first});
+  members_.clear();
+  return entries;
 }
 
 double inflation_for(const Problem& problem) {
@@ -48,12 +60,15 @@ double inflation_for(const Problem& problem) {
 }
 
 Blend weigh(std::vector<ScoredMember> entries) {
-  keep_contenders(entries, kMostMembers);
+  const double best = entries.front().score;
+  // Beside an exact fit, further terms would only magnify rounding errors outside the data.
+  if (best == score_of(entries.front().member, 0))
+    entries.erase(entries.begin() + 1, entries.end());
   double total = 0;
-  for (const ScoredMember& entry : entries) total += relative_weight(entry, entries.front());
+  for (const ScoredMember& entry : entries) total += relative_weight(entry.score, best);
   Blend blend;
   for (ScoredMember& entry : entries) {
-    blend.weights.push_back(relative_weight(entry, entries.front()) / total);
+    blend.weights.push_back(relative_weight(entry.score, best) / total);
     blend.members.push_back(std::move(entry.member));
   }
   return blend;

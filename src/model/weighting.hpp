@@ -1,6 +1,9 @@
 // How much each member of a blend counts.
 #pragma once
 
+#include <map>
+#include <mutex>
+
 #include "model/model.hpp"
 #include "model/problem.hpp"
 
@@ -15,14 +18,29 @@ struct ScoredMember {
 // having been chosen on the same rows; absolute errors keep one odd row from deciding.
 ScoredMember score(Member member, const Context& context);
 
-// Sorts by score, and keeps at most `count` of those that would carry any weight to speak of.
-void keep_contenders(std::vector<ScoredMember>& entries, Index count);
+// Keeps the `count` best of the members that it is shown, but none too light to speak of. The rest
+// are freed at once, since each holds an n by n factor. Any thread may add one.
+class Contenders {
+ public:
+  explicit Contenders(Index count) : count_(count) {}
+
+  // The lower `order` wins a tie, so that the order of arrival does not matter.
+  void add(Index order, ScoredMember entry);
+
+  // The best first.
+  std::vector<ScoredMember> take();
+
+ private:
+  Index count_;
+  std::mutex mutex_;
+  std::map<std::pair<double, Index>, Member> members_;
+};
 
 // The factor on the variance for the parameters being estimates. It matters only with few rows for
 // each of them: the sd grows by 2.5 (parameters / rows)^2.
 double inflation_for(const Problem& problem);
 
-// Weights in proportion to exp(-2.5 score).
+// Weights in proportion to exp(-2.5 score). The best entry comes first.
 Blend weigh(std::vector<ScoredMember> entries);
 
 }  // namespace lkr

@@ -86,6 +86,15 @@ TEST_P(AwkwardTable, ValidatesRepeatsInOneFold) {
   EXPECT_LT(found.q2, 0.3);
 }
 
+TEST(AwkwardTables, LeaveABlendNoDoubtFarFromAnExactPolynomial) {
+  const auto polynomial = [](const Vector& x) { return 1 + 2 * x[0] - x[0] * x[1]; };
+  for (int seed = 1; seed <= 15; ++seed) {
+    const Data data = tabulate(uniform_points(30, 2, seed), polynomial);
+    const Prediction found = Model::fit(data.x, data.y).predict(Matrix{{10, -7}});
+    EXPECT_TRUE(are_near(found.sd, Vector(1), 1e-8)) << seed;
+  }
+}
+
 TEST_P(AwkwardTable, FindsAnExactPolynomial) {
   if (is("ordinary")) GTEST_SKIP() << "its trend is a constant";
   const auto polynomial = [](const Vector& x) { return 1 + 2 * x[0] - x[0] * x[1]; };
