@@ -8,7 +8,7 @@ using namespace lkr::capi;
 
 namespace {
 
-void store_estimate(Estimate estimate, double* values, double* errors, Index place = 0) {
+void store_estimate(Sampled estimate, double* values, double* errors, Index place = 0) {
   if (values != nullptr) values[place] = estimate.value;
   if (errors != nullptr) errors[place] = estimate.error;
 }

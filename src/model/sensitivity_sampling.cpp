@@ -55,7 +55,7 @@ class Sampler {
   double scale_ = 1;
 };
 
-Estimate checked(Estimate estimate) {
+Sampled checked(Sampled estimate) {
   if (std::isfinite(estimate.value) && std::isfinite(estimate.error)) return estimate;
   fail(Status::numerical, "the model's values overflow under these distributions");
 }
@@ -71,7 +71,7 @@ class RatioOfMeans {
     vv_ += v * v;
   }
 
-  Estimate estimate() const {
+  Sampled estimate() const {
     const double ratio = u_ / v_;
     const double residual = uu_ - 2 * ratio * uv_ + ratio * ratio * vv_;
     return checked({ratio, std::sqrt(std::max(residual, 0.0)) / v_});
@@ -113,7 +113,7 @@ MeanAndVariance sample_moments(const Sampling& sampling, const Context& context)
   const double second = std::max(sums[1] / n - mean * mean, 0.0);
   const double fourth =
       (sums[3] - 4 * mean * sums[2] + 6 * mean * mean * sums[1]) / n - 3 * std::pow(mean, 4);
-  const Estimate variance =
+  const Sampled variance =
       checked({second * n / (n - 1),
                std::sqrt(std::max(fourth - second * second * (n - 3) / (n - 1), 0.0) / n)});
   const double scale = sampler.scale();

@@ -8,20 +8,20 @@
 
 namespace lkr {
 
-struct Estimate {
+struct Sampled {
   double value = 0;
   double error = 0;  // A standard error.
 };
 
 struct MeanAndVariance {
-  Estimate mean;
-  Estimate variance;  // Infinite if it is too large for a double.
+  Sampled mean;
+  Sampled variance;  // Infinite if it is too large for a double.
 };
 
 // Shares of the variance: due to a group of inputs alone, and in which any of them has a part.
 struct GroupIndices {
-  Estimate closed;
-  Estimate total;
+  Sampled closed;
+  Sampled total;
 };
 
 struct Sampling {

@@ -24,7 +24,7 @@ TEST(Sampling, ErrorsAreNeitherTooSmallNorTooLarge) {
   for (int seed = 0; seed < kSeeds; ++seed) {
     const Sampling sampling = example(2500, seed, 5);
     const MeanAndVariance moments = sample_moments(sampling, {});
-    std::vector<Estimate> estimates = {moments.mean, moments.variance};
+    std::vector<Sampled> estimates = {moments.mean, moments.variance};
     for (const GroupIndices& each : sample_indices(sampling, {{0}, {1}, {2}, {0, 2}}, {})) {
       estimates.insert(estimates.end(), {each.closed, each.total});
     }

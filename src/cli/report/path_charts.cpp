@@ -12,7 +12,7 @@ using lassokrig::Path;
 
 constexpr double kPathWidth = 600;
 constexpr double kCurveWidth = 360;
-constexpr double kHeight = 340;
+constexpr double kPathHeight = 340;
 constexpr Index kColours = 8;  // The style sheet has classes c0 to c7.
 
 Index last_step_shown(const Path& path) {
@@ -58,7 +58,7 @@ std::string coefficient_chart(const Path& path) {
   for (Index k = 0; k < std::min(kColours, std::ssize(order)) && sizes[order[k]] > 0; ++k) {
     longest = std::max(longest, character_count(names[order[k]]));
   }
-  Plot plot(kPathWidth, kHeight, step_axis(path), Axis::around(all, "coefficient"),
+  Plot plot(kPathWidth, kPathHeight, step_axis(path), Axis::around(all, "coefficient"),
             14 + kCharacterWidth * std::min<Index>(longest, 32));
   std::vector<Plot::Label> labels;
   for (Index k = std::ssize(order) - 1; k >= 0; --k) {
@@ -93,7 +93,8 @@ std::string error_curve_chart(const Path& path) {
       shown.insert(shown.end(), {std::max(low.back(), rmse.back() / 2), rmse.back(), high.back()});
     }
   }
-  Plot plot(kCurveWidth, kHeight, x, Axis::logarithmic_around(shown, "cross-validated RMSE"), 24);
+  Plot plot(kCurveWidth, kPathHeight, x, Axis::logarithmic_around(shown, "cross-validated RMSE"),
+            24);
   plot.band(steps, low, high, "band");
   plot.line(steps, rmse, "curve");
   plot.mark(path.choice().step, "chosen");
