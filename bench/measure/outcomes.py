@@ -52,7 +52,7 @@ def _time_ratio(slow: Measurement, fast: Measurement) -> float | None:
 
 def against_peers(runner: Runner, job: Job, peers: Sequence[str], target: float) -> Outcome:
     """Where we have more than one thread, a peer counts with its better time on one or as many."""
-    ours = runner.run(job)
+    runner.run(job)
     plain = replace(job, method="ordinary")
     rivals = runner.race(
         [
@@ -61,7 +61,8 @@ def against_peers(runner: Runner, job: Job, peers: Sequence[str], target: float)
             for peer in peers
         ]
     )
-    best = min(rivals, key=lambda run: (not run.done, run.seconds))
+    fastest = min(rivals, key=lambda run: (not run.done, run.seconds))
+    ours, best = runner.in_turns(job, fastest.job)
     return Outcome(
         _time_ratio(best, ours),
         "×",
@@ -70,19 +71,20 @@ def against_peers(runner: Runner, job: Job, peers: Sequence[str], target: float)
         _time_and_error(ours),
         f"{best.job.program}: {_time_and_error(best)}",
         "" if ours.error <= ERROR_MARGIN * best.error else "void: less accurate",
-        [ours, *rivals],
+        [ours, *(best if run is fastest else run for run in rivals)],
     )
 
 
 def cost_of_selection(runner: Runner, rows: int, target: float) -> Outcome:
-    lasso = runner.run(Job("fit", rows, method="lasso"))
-    plain = runner.run(Job("fit_lasso_terms", rows, method="universal"))
+    lasso, plain = runner.in_turns(
+        Job("fit", rows, method="lasso"), Job("fit_lasso_terms", rows, method="universal")
+    )
     texts = _time_of(lasso), f"`universal`: {_time_of(plain)}"
     return Outcome(_time_ratio(lasso, plain), "×", "≤", target, *texts, runs=[lasso, plain])
 
 
 def second_core(runner: Runner, job: Job, target: float) -> Outcome:
-    one, two = runner.run(job), runner.run(replace(job, threads=2))
+    one, two = runner.in_turns(job, replace(job, threads=2))
     texts = _time_of(two), f"one thread: {_time_of(one)}"
     objection = "" if one.error == two.error else "void: another result"
     return Outcome(_time_ratio(one, two), "×", "≥", target, *texts, objection, [two, one])
@@ -100,7 +102,7 @@ def peak_memory(runner: Runner, job: Job) -> Outcome:
 def growth(runner: Runner, small: Job, size: str, larger: int, of: str, target: float) -> Outcome:
     """The power of `size` by which `of` grows, to the one decimal that two runs can resolve."""
     large = replace(small, **{size: larger})  # type: ignore[arg-type]
-    runs = [runner.run(large), runner.run(small)]
+    runs = runner.in_turns(large, small) if of == "seconds" else [runner.run(large), runner.run(small)]
     if not all(run.done for run in runs):
         return Outcome(None, "", "≤", target, runs=runs)
     high, low = (getattr(run, of) for run in runs)

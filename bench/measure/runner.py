@@ -1,4 +1,4 @@
-"""Runs jobs one at a time, each in a process of its own, and none twice."""
+"""Runs jobs one at a time, each in a process of its own, and none twice unless asked to."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from .jobs import Job, Measurement
 CUT_OFF_FACTOR = 3
 LEAST_CUT_OFF_SECONDS = 2
 MOST_SECONDS = 600
+TURNS = 3
+LONGEST_REPEATED_SECONDS = 6
 THREAD_VARIABLES = (
     "OPENBLAS_NUM_THREADS",
     "OMP_NUM_THREADS",
@@ -57,6 +59,13 @@ class Runner:
         if job not in self._known:
             self._known[job] = _run_worker(job, limit)
         return self._known[job]
+
+    def in_turns(self, *jobs: Job) -> list[Measurement]:
+        """The best of some turns each, lest a slow spell of the machine hit one side alone."""
+        turns = [[self.run(job) for job in jobs]]
+        if all(run.done and run.seconds <= LONGEST_REPEATED_SECONDS for run in turns[0]):
+            turns += [[_run_worker(job, MOST_SECONDS) for job in jobs] for _ in range(TURNS - 1)]
+        return [min(runs, key=lambda run: (run.done, run.seconds)) for runs in zip(*turns)]
 
     def race(self, jobs: Sequence[Job]) -> list[Measurement]:
         """Runs peers, and spends little time on those that cannot be the fastest."""
