@@ -24,6 +24,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/CompilerSettings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Unity.cmake)
 
 add_subdirectory(src)
 add_subdirectory(capi)

@@ -102,7 +102,7 @@ def peak_memory(runner: Runner, job: Job) -> Outcome:
 def growth(runner: Runner, small: Job, size: str, larger: int, of: str, target: float) -> Outcome:
     """The power of `size` by which `of` grows, to the one decimal that two runs can resolve."""
     large = replace(small, **{size: larger})  # type: ignore[arg-type]
-    runs = runner.in_turns(large, small) if of == "seconds" else [runner.run(large), runner.run(small)]
+    runs = runner.in_turns(large, small) if of == "seconds" else [*map(runner.run, (large, small))]
     if not all(run.done for run in runs):
         return Outcome(None, "", "≤", target, runs=runs)
     high, low = (getattr(run, of) for run in runs)

@@ -115,11 +115,12 @@ int main(int count, char** arguments) {
   double warm_heap = 0;
   for (Index number = first; number < first + cases; ++number) {
     if (number == first + cases / 5) warm_heap = heap_bytes();
-    const Case drawn = lkr::soak::random_case(number);
-    const std::string name = "case " + std::to_string(number) + " (" + drawn.description + ")";
-    std::snprintf(last_words, sizeof last_words, "%s hung or aborted\n", name.c_str());
-    alarm(kSecondsToAHang);
+    std::string name = "case " + std::to_string(number);
     try {
+      const Case drawn = lkr::soak::random_case(number);
+      name += " (" + drawn.description + ")";
+      std::snprintf(last_words, sizeof last_words, "%s hung or aborted\n", name.c_str());
+      alarm(kSecondsToAHang);
       refusals += run(drawn) ? 0 : 1;
     } catch (const std::exception& error) {
       std::printf("%s: %s\n", name.c_str(), error.what());

@@ -1,0 +1,33 @@
+# Under CMAKE_UNITY_BUILD, a target's C++ files of one folder are compiled, and linted, as one. Most
+# of that time goes into the headers that they share.
+function(lassokrig_group_by_folder directory)
+  get_directory_property(targets DIRECTORY "${directory}" BUILDSYSTEM_TARGETS)
+  foreach(target ${targets})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    list(LENGTH sources count)
+    if(count LESS 2)
+      continue()
+    endif()
+    foreach(source ${sources})
+      cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY "${directory}")
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME group)
+      # Highway includes a file once for each SIMD target, and an allocator must not be inlined.
+      file(STRINGS "${source}" stands_alone REGEX "foreach_target|^void\\* operator new")
+      if(NOT stands_alone)
+        set_source_files_properties("${source}" TARGET_DIRECTORY ${target}
+                                    PROPERTIES UNITY_GROUP ${group})
+      endif()
+    endforeach()
+  endforeach()
+  get_directory_property(subdirectories DIRECTORY "${directory}" SUBDIRECTORIES)
+  foreach(subdirectory ${subdirectories})
+    lassokrig_group_by_folder("${subdirectory}")
+  endforeach()
+endfunction()
+
+if(CMAKE_UNITY_BUILD)
+  cmake_language(DEFER CALL lassokrig_group_by_folder "${PROJECT_SOURCE_DIR}")
+endif()
