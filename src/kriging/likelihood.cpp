@@ -14,6 +14,11 @@ double degrees_of_freedom(const Factorisation& factorisation, bool restricted) {
                              (restricted ? factorisation.r().rows() : 0));
 }
 
+// Each strip of P reads all of Y, so there are fewer where Y does not fit in the cache.
+Index strip_width(Index rows, Index probes) {
+  return probes == kExactTraces && rows > 256 ? 12 * kTileWidth : kTileWidth;
+}
+
 }  // namespace
 
 double negative_log_likelihood(const Factorisation& factorisation, double variance,
@@ -27,8 +32,7 @@ double negative_log_likelihood(const Factorisation& factorisation, double varian
 LikelihoodDerivatives::LikelihoodDerivatives(const Observations& observations, Index probes)
     : probes_(probes),
       whitened_(observations.rows(), probes == kExactTraces ? observations.terms() : probes),
-      strip_(padded(observations.rows()),
-             probes == kExactTraces && observations.rows() > 256 ? 96 : kTileWidth),
+      strip_(padded(observations.rows()), strip_width(observations.rows(), probes)),
       products_(padded(observations.rows()), observations.inputs() + 1),
       projections_(observations.terms(), std::max(observations.inputs() + 1, probes)),
       scratch_(padded(observations.rows()), kDerivativeScratchColumns),
@@ -104,7 +108,7 @@ void LikelihoodDerivatives::compute_traces(const Observations& observations, Ker
   std::ranges::fill(gradient_, 0.0);
   std::ranges::fill(products_.values(), 0.0);
   for (Index first = 0; first < n; first += strip_.cols()) {
-    if (first % 192 == 96) context.poll();
+    context.poll();
     const Index end = std::min(first + strip_.cols(), n);
     const View p = strip_.view().block(0, 0, end, end - first);
     for (Index j = 0; j < p.cols(); ++j) std::fill_n(&p(0, j), padded(end), 0.0);
