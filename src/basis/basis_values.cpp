@@ -108,7 +108,7 @@ Matrix Basis::evaluate(ConstView x, Index first_row) const {
   const Index rows = x.rows();
   require_memory(8 * static_cast<double>(rows) * static_cast<double>(size()), "the design matrix");
   if (is_callback()) return evaluate_callback(x);
-  Matrix design(rows, size());
+  Matrix design = Matrix::unset(rows, size());
   Matrix table(std::min(rows, kBlockRows), scratch_size());
   for (Index first = 0; first < rows; first += kBlockRows) {
     const Index count = std::min(kBlockRows, rows - first);

@@ -133,7 +133,7 @@ class Search {
 
   void drop_needless_noise() {
     const KrigingObjective::Record noisy = best();
-    if (noisy.noise_evidence > 2 * kWithinReach) return;
+    if (noisy.noise_evidence > kWithinReach) return;
     const Vector point = objective_.point_of(noisy.parameters);
     objective_.suppress_noise(true);
     const double loss = objective_.value(point) - noisy.value;

@@ -19,7 +19,7 @@ Factorisation::Factorisation(const Observations& observations, Kernel kernel)
       sites_count_(kernel == Kernel::none ? 0 : observations.rows()),
       terms_(observations.terms()),
       sites_(sites_count_, observations.inputs()),
-      triangle_(stride_for(size() + 1), size() + 1),
+      triangle_(Matrix::unset(stride_for(size() + 1), size() + 1)),
       q_(padded(rows_), terms_ + 1) {}
 
 bool Factorisation::compute(const Observations& observations, Parameters& parameters,
@@ -45,13 +45,18 @@ bool Factorisation::factorise_from(Index known, const Observations& observations
                                    const Parameters& parameters, const Context& context) {
   const Index n = sites_count_;
   const View columns = q_.view().top(rows_);
-  copy(observations.trend, columns.left(terms_));
-  std::ranges::copy(observations.y, columns.col(terms_).begin());
-  if (n > 0) {
+  const auto copy_last_rows = [&](View to) {
+    const Index first = rows_ - to.rows();
+    copy(observations.trend.view().block(first, 0, to.rows(), terms_), to.left(terms_));
+    std::copy_n(observations.y.begin() + first, to.rows(), to.col(terms_).begin());
+  };
+  if (n == 0) {
+    copy_last_rows(columns);
+  } else {
     if (!factorise_correlation(known, observations, parameters, context)) return false;
     const View whitened = triangle_.view().block(0, n, n, terms_ + 1);
     const View fresh = whitened.block(known, 0, n - known, terms_ + 1);
-    copy(columns.block(known, 0, n - known, terms_ + 1), fresh);
+    copy_last_rows(fresh);
     if (known > 0) {
       multiply(-1, Op::transpose, u().block(0, known, known, n - known), Op::none,
                whitened.top(known), 1, fresh);

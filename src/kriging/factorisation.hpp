@@ -2,7 +2,7 @@
 // everything is read from one upper triangle,
 //   T = | U  U'^-1 F |
 //       | 0  R       |.
-// Without a kernel A is the identity, and T is R alone.
+// Without a kernel A is the identity, and T is R alone. What lies below the diagonal is unset.
 #pragma once
 
 #include "kriging/observations.hpp"

@@ -226,7 +226,7 @@ struct Group {
 // Fills out[c] with the correlations (or slopes) of the group's site c, down to the group's end.
 template <class Shape, bool kSlopes>
 HWY_NOINLINE void evaluate_group(ConstView sites, const Group group, double* const* out) {
-  for (Index row = 0; row <= group.last(); row += kLanes) {
+  for (Index row = 0; row < padded(group.last() + 1); row += kLanes) {
     Shape shapes[kGroup];
     for (int c = 0; c < kGroup; ++c) shapes[c].start();
     const double* column = sites.data();

@@ -1,5 +1,6 @@
 #include "lars/problem.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "linalg/blas.hpp"
@@ -44,14 +45,22 @@ Rows weigh_rows(Index count, ConstSpan weights) {
   return rows;
 }
 
+// Several ranges at once, so that no comparison waits for the last.
 Range gather(ConstSpan source, IndexSpan rows, Span column) {
-  Range range{source[rows[0]], source[rows[0]]};
-  for (Index i = 0; i < length(rows); ++i) {
-    const double value = source[rows[i]];
-    column[i] = value;
+  constexpr Index kAtOnce = 4;
+  std::array<Range, kAtOnce> ranges;
+  ranges.fill({source[rows[0]], source[rows[0]]});
+  const auto take = [&](Index i, Range& range) {
+    const double value = column[i] = source[rows[i]];
     range = {std::min(range.low, value), std::max(range.high, value)};
+  };
+  Index i = 0;
+  for (; i + kAtOnce <= length(rows); i += kAtOnce) {
+    for (Index k = 0; k < kAtOnce; ++k) take(i + k, ranges[k]);
   }
-  return range;
+  for (; i < length(rows); ++i) take(i, ranges[0]);
+  return {std::ranges::min(ranges, {}, &Range::low).low,
+          std::ranges::max(ranges, {}, &Range::high).high};
 }
 
 ColumnScale standardise(ConstSpan source, const Rows& rows, bool centre, Span column) {
@@ -113,7 +122,7 @@ PathProblem::PathProblem(ConstView caller_x, ConstSpan caller_y, const PathSetti
   require_memory(path_work_bytes(caller_x.rows(), caller_x.cols()), "the path",
                  settings.memory_limit);
   Rows weighed = weigh_rows(caller_x.rows(), settings.weights);
-  x = Matrix(length(weighed.kept), caller_x.cols());
+  x = Matrix::unset(length(weighed.kept), caller_x.cols());
   y.resize(rows());
   y_scale = standardise(caller_y, weighed, has_intercept, y);
   scales.resize(columns());

@@ -32,7 +32,7 @@ void UpdatedQr::orthogonalise(Index column) {
 void UpdatedQr::append() {
   assert(projection_.column >= 0);
   if (size() == q_.cols()) {
-    Matrix wider(x_.rows(), std::min({4 * size() + 32, x_.rows(), x_.cols()}));
+    Matrix wider = Matrix::unset(x_.rows(), std::min({4 * size() + 32, x_.rows(), x_.cols()}));
     copy(q_, wider.view().left(size()));
     q_ = std::move(wider);
   }

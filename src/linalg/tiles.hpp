@@ -3,8 +3,6 @@
 // at about that speed. No column's result depends on the others, so none depends on its batch.
 #pragma once
 
-#include <memory>
-
 #include "support/matrix.hpp"
 
 namespace lkr {
@@ -32,28 +30,17 @@ struct Tiles {
 };
 
 // Room for tiles, whose entries start out unset. It only grows, so that work which repeats
-// allocates once. A copy starts empty.
+// allocates once.
 class TileSpace {
  public:
-  TileSpace() = default;
-  TileSpace(const TileSpace& /*other*/) noexcept {}
-  TileSpace& operator=(const TileSpace& /*other*/) noexcept { return *this; }
-
   // Earlier tiles are given up.
   Tiles tiles(Index rows, Index cols) {
-    if (const Index size = rows * padded(cols); size > capacity_) {
-      room_.reset(CacheAligned<double>().allocate(size));
-      capacity_ = size;
-    }
-    return {room_.get(), rows, cols, rows * kTileWidth};
+    if (room_.cols() < rows * padded(cols)) room_ = Matrix::unset(1, rows * padded(cols));
+    return {room_.data(), rows, cols, rows * kTileWidth};
   }
 
  private:
-  struct Free {
-    void operator()(double* room) const { CacheAligned<double>().deallocate(room, 0); }
-  };
-  std::unique_ptr<double, Free> room_;
-  Index capacity_ = 0;
+  Matrix room_;
 };
 
 // Copies between the two layouts. Spare lanes become zero.

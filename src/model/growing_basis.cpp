@@ -23,13 +23,13 @@ void orthogonalise(ConstView q, View rests, View shares) {
 
 GrowingBasis::GrowingBasis(ConstView columns, Index most)
     : columns_(columns),
-      q_(columns.rows(), most),
+      q_(Matrix::unset(columns.rows(), most)),
       r_(most, most),
-      products_(columns.cols(), most),
+      products_(Matrix::unset(columns.cols(), most)),
       prepared_(kSlots),
       rests_(columns.rows(), kSlots),
       shares_(most, kSlots),
-      rest_products_(columns.cols(), kSlots) {
+      rest_products_(Matrix::unset(columns.cols(), kSlots)) {
   for (Index j = 0; j < columns.cols(); ++j) {
     full_squares_.push_back(dot(columns.col(j), columns.col(j)));
   }

@@ -16,9 +16,19 @@ std::size_t entry_count(Index rows, Index cols) {
 }  // namespace
 
 Matrix::Matrix(Index rows, Index cols)
-    : rows_(rows), cols_(cols), values_(entry_count(rows, cols)) {}
+    : rows_(rows), cols_(cols), values_(entry_count(rows, cols), 0.0) {}
 
-Matrix::Matrix(ConstView source) : Matrix(source.rows(), source.cols()) { copy(source, view()); }
+Matrix::Matrix(ConstView source) : Matrix(unset(source.rows(), source.cols())) {
+  copy(source, view());
+}
+
+Matrix Matrix::unset(Index rows, Index cols) {
+  Matrix matrix;
+  matrix.values_.resize(entry_count(rows, cols));
+  matrix.rows_ = rows;
+  matrix.cols_ = cols;
+  return matrix;
+}
 
 void copy(ConstView from, View to) {
   assert(from.rows() == to.rows() && from.cols() == to.cols());
@@ -36,7 +46,7 @@ Matrix transposed(ConstView a) {
 }
 
 Matrix select_rows(ConstView a, IndexSpan rows) {
-  Matrix result(length(rows), a.cols());
+  Matrix result = Matrix::unset(length(rows), a.cols());
   for (Index j = 0; j < a.cols(); ++j) {
     for (Index i = 0; i < length(rows); ++i) result(i, j) = a(rows[i], j);
   }

@@ -82,6 +82,9 @@ struct CacheAligned {
 
   T* allocate(std::size_t n) { return static_cast<T*>(::operator new(n * sizeof(T), kAlignment)); }
   void deallocate(T* p, std::size_t /*n*/) { ::operator delete(p, kAlignment); }
+
+  // Leaves an entry unset that is given no value.
+  void construct(T* /*place*/) {}
   bool operator==(const CacheAligned& /*other*/) const { return true; }
 };
 
@@ -91,6 +94,9 @@ class Matrix {
   Matrix() = default;
   Matrix(Index rows, Index cols);
   explicit Matrix(ConstView source);
+
+  // Not filled. Memory that is never written is then never taken either.
+  static Matrix unset(Index rows, Index cols);
 
   Index rows() const { return rows_; }
   Index cols() const { return cols_; }
