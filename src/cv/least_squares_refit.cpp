@@ -5,10 +5,16 @@
 #include "linalg/blas.hpp"
 
 namespace lkr {
+namespace {
+
+// Unlike a path, a refit has no ties to settle, and can spare a digit.
+constexpr double kRepeatBelow = 0.1;
+
+}  // namespace
 
 LeastSquaresRefit::LeastSquaresRefit(const PathProblem& problem, bool orthonormal)
     : problem_(problem),
-      qr_(problem, problem.x, problem.y),
+      qr_(problem, problem.x, problem.y, kRepeatBelow),
       wanted_at_(problem.columns()),
       is_tried_(problem.columns()),
       position_of_(problem.columns()),

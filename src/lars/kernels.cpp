@@ -130,11 +130,11 @@ void subtract_columns_simd(ConstView x, IndexSpan columns, ConstSpan values, Spa
 }
 
 // Each four columns are used twice while they are in the nearest cache.
-void subtract_projection_simd(ConstView q, ConstSpan x, Span shares, Span rest) {
+void subtract_projection_simd(ConstView q, Span shares, Span rest) {
   const auto column = [&](Index k) { return q.col(std::min(k, q.cols() - 1)).data(); };
   for (Index k = 0; k < q.cols(); k += 4) {
     const FourColumns four{column(k), column(k + 1), column(k + 2), column(k + 3)};
-    Four dots = four_dots(four, x.data(), q.rows());
+    Four dots = four_dots(four, rest.data(), q.rows());
     for (Index c = 0; c < 4; ++c) {
       if (k + c < q.cols()) {
         shares[k + c] += dots[c];
@@ -244,8 +244,8 @@ void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y) 
   HWY_DYNAMIC_DISPATCH(subtract_columns_simd)(x, columns, values, y);
 }
 
-void subtract_projection(ConstView q, ConstSpan x, Span shares, Span rest) {
-  HWY_DYNAMIC_DISPATCH(subtract_projection_simd)(q, x, shares, rest);
+void subtract_projection(ConstView q, Span shares, Span rest) {
+  HWY_DYNAMIC_DISPATCH(subtract_projection_simd)(q, shares, rest);
 }
 
 void rotate(double cosine, double sine, Span first, Span second) {

@@ -11,8 +11,9 @@ void dot_columns_twice(ConstView x, IndexSpan columns, ConstSpan a, ConstSpan b,
 // y -= the sum of values[k] * x_columns[k]
 void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y);
 
-// shares += Q'x, and rest -= QQ'x
-void subtract_projection(ConstView q, ConstSpan x, Span shares, Span rest);
+// One pass of modified Gram-Schmidt: takes Q's columns out of `rest`, and adds how much to
+// `shares`.
+void subtract_projection(ConstView q, Span shares, Span rest);
 
 // A Givens rotation of each pair of entries.
 void rotate(double cosine, double sine, Span first, Span second);

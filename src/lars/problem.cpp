@@ -146,12 +146,13 @@ bool PathProblem::is_dependent(Index column, double distance, IndexSpan others,
 }
 
 void PathProblem::to_caller_units(LinearFit& fit) const {
-  fit.intercept = y_scale.mean;
+  double intercept = y_scale.mean;
   for (Index k = 0; k < length(fit.columns); ++k) {
     const ColumnScale& scale = scales[fit.columns[k]];
     fit.values[k] = in_caller_units(fit.values[k], y_scale.length / scale.length, "a coefficient");
-    fit.intercept -= fit.values[k] * scale.mean;
+    intercept -= fit.values[k] * scale.mean;
   }
+  fit.intercept = intercept;
   if (!std::isfinite(fit.intercept)) fail_out_of_range("the intercept");
 }
 

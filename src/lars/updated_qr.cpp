@@ -4,8 +4,12 @@
 
 namespace lkr {
 
-UpdatedQr::UpdatedQr(const PathProblem& problem, ConstView x, ConstSpan target)
-    : problem_(problem), x_(x), q_(x.rows(), 0), residual_(target.begin(), target.end()) {}
+UpdatedQr::UpdatedQr(const PathProblem& problem, ConstView x, ConstSpan target, double repeat_below)
+    : problem_(problem),
+      x_(x),
+      q_(x.rows(), 0),
+      residual_(target.begin(), target.end()),
+      repeat_below_(repeat_below) {}
 
 bool UpdatedQr::examine(Index column) {
   if (size() >= problem_.most_independent()) return false;
@@ -14,15 +18,12 @@ bool UpdatedQr::examine(Index column) {
 }
 
 void UpdatedQr::orthogonalise(Index column) {
-  // Only a column that loses much of its length is left measurably out of true by one pass.
-  constexpr double kShortEnoughToRepeat = 0.7;
   remainder_.assign(x_.col(column).begin(), x_.col(column).end());
   above_.assign(size(), 0);
   for (int pass = 0; pass < 2; ++pass) {
-    before_pass_ = remainder_;
-    subtract_projection(q(), before_pass_, above_, remainder_);
+    subtract_projection(q(), above_, remainder_);
     projection_.distance = norm(remainder_);
-    if (projection_.distance > kShortEnoughToRepeat) break;
+    if (projection_.distance > repeat_below_) break;
   }
   projection_.column = column;
   projection_.combination = above_;

@@ -17,8 +17,9 @@ struct Projection {
 // Splits a target into Q * coordinates and a residual that is orthogonal to the chosen columns.
 class UpdatedQr {
  public:
-  // x is problem.x, or has the same inner products.
-  UpdatedQr(const PathProblem& problem, ConstView x, ConstSpan target);
+  // x is problem.x, or has the same inner products. One pass leaves a column out of true by the
+  // rounding error over the share of its length that is left, so below `repeat_below` it gets two.
+  UpdatedQr(const PathProblem& problem, ConstView x, ConstSpan target, double repeat_below = 0.7);
 
   Index size() const { return length(columns_); }
   const Indices& columns() const { return columns_; }
@@ -54,7 +55,7 @@ class UpdatedQr {
   Projection projection_;
   Vector above_;      // Q' times the examined column.
   Vector remainder_;  // The rest of it.
-  Vector before_pass_;
+  double repeat_below_;
 };
 
 }  // namespace lkr
