@@ -77,10 +77,11 @@ Vector KrigingObjective::point_of(const Parameters& parameters) const {
 }
 
 // Probes move the gradient's zero by a loss of about coordinates / (2 probes). They cost
-// 2 probes n^2 operations, and the inverse 2 n^3 / 3.
+// 2 probes n^2 operations, and the inverse 2 n^3 / 3. On few rows they would save little, and their
+// error can end a search on a plateau.
 void KrigingObjective::tolerate(double loss) {
   const double probes = std::max(8.0, std::ceil(1.3 * static_cast<double>(lower_.size()) / loss));
-  const bool saves = 4 * probes < static_cast<double>(observations_.rows());
+  const bool saves = 8 * probes < static_cast<double>(observations_.rows());
   probes_ = saves ? padded(static_cast<Index>(probes)) : kExactTraces;
 }
 
