@@ -14,8 +14,10 @@ namespace {
 // without bound as the pole nears the data, so h has a limit.
 constexpr double kMostHalfWidth = 3.5;
 
-// Half-widths are whole numbers of this, so that rounding in a function seldom moves its best one.
-constexpr double kUnit = 1.0 / 1024;
+// Half-widths are whole numbers of units, so that rounding in a function seldom moves its best one.
+// Most are whole numbers of coarse steps too.
+constexpr double kUnit = 0x1p-18;
+constexpr Index kCoarse = 256;
 constexpr auto kMostUnits = static_cast<Index>(kMostHalfWidth / kUnit);
 
 // Finds where a function of the half-width is least. Every choice is symmetric, so that a variable
@@ -26,7 +28,7 @@ class HalfWidthSearch {
   explicit HalfWidthSearch(const Function& function) : function_(function) {}
 
   double anywhere() {
-    constexpr Index kSpacing = 512;
+    constexpr Index kSpacing = 512 * kCoarse;
     Trial best = at(0);
     for (Index units = kSpacing; units <= kMostUnits; units += kSpacing) {
       for (const Trial& trial : {at(units), at(-units)}) {
@@ -36,7 +38,9 @@ class HalfWidthSearch {
     return descend(best, kSpacing);
   }
 
-  double near(double half_width) { return descend(at(std::llround(half_width / kUnit)), 64); }
+  double near(double half_width) {
+    return descend(at(kCoarse * std::llround(half_width / (kCoarse * kUnit))), 64 * kCoarse);
+  }
 
  private:
   struct Trial {
@@ -47,7 +51,7 @@ class HalfWidthSearch {
   // Beyond the limit, the value is infinite.
   Trial at(Index units) {
     if (std::abs(units) > kMostUnits)
-      return {units < 0 ? -kMostUnits - 1 : kMostUnits + 1, INFINITY};
+      return {units < 0 ? -kMostUnits - kCoarse : kMostUnits + kCoarse, INFINITY};
     const auto [known, is_new] = values_.try_emplace(units);
     if (is_new) known->second = function_(kUnit * static_cast<double>(units));
     return {units, known->second};
@@ -67,14 +71,22 @@ class HalfWidthSearch {
         high = at(best.units + stride);
       }
     }
-    return kUnit * static_cast<double>(narrow(low, best, high));
+    narrow(kCoarse, low, best, high);
+    // A response that is an exact logarithm has a cusp there, which is worth finding exactly.
+    if (const double rise = std::max(low.value, high.value) - best.value;
+        rise > 0.05 && std::isfinite(rise)) {
+      narrow(1, low, best, high);
+    }
+    return kUnit * static_cast<double>(best.units);
   }
 
-  // Parabolas, and a bisection of the longer side whenever they gain too little.
-  Index narrow(Trial low, Trial best, Trial high) {
-    for (Index allowed = 4 * (high.units - low.units); high.units - low.units > 2; allowed /= 2) {
-      const Index below = best.units - low.units;
-      const Index above = high.units - best.units;
+  // Until the three are `grain` apart. It takes parabolas, and bisects the longer side whenever
+  // they gain too little.
+  void narrow(Index grain, Trial& low, Trial& best, Trial& high) {
+    for (Index allowed = 4 * (high.units - low.units) / grain; high.units - low.units > 2 * grain;
+         allowed /= 2) {
+      const Index below = (best.units - low.units) / grain;
+      const Index above = (high.units - best.units) / grain;
       const double fall = (low.value - best.value) / static_cast<double>(below);
       const double rise = (high.value - best.value) / static_cast<double>(above);
       const double vertex =
@@ -86,14 +98,13 @@ class HalfWidthSearch {
         step = std::clamp<Index>(std::llround(vertex), 1 - below, above - 1);
         if (step == 0) step = upward ? 1 : -1;
       }
-      const Trial trial = at(best.units + step);
+      const Trial trial = at(best.units + grain * step);
       if (trial.value < best.value) {
         (step > 0 ? low : high) = std::exchange(best, trial);
       } else {
         (step > 0 ? high : low) = trial;
       }
     }
-    return best.units;
   }
 
   const Function& function_;

@@ -62,7 +62,7 @@ Texts greedy_terms(const Matrix& x, const Vector& y) {
 TEST(Bending, FindsTheLogarithmOfAResponse) {
   Random random(2);
   Table table{uniform_matrix(60, 1, random), {}, {}};
-  for (const double x : table.x.col(0)) table.y.push_back(std::exp(3 * x + 1e-3 * random.normal()));
+  for (const double x : table.x.col(0)) table.y.push_back(std::exp(3 * x + 1e-6 * random.normal()));
   const Training training(table);
   const Range range = training.response_range();
   Options options;
@@ -72,7 +72,7 @@ TEST(Bending, FindsTheLogarithmOfAResponse) {
     Blueprint blueprint = make_blueprint(problem, "line", line);
     Process process(blueprint.observe(table), {Kernel::gaussian, {1}, 1, 1e4}, Context{});
     const ResponseBend found = likeliest_bend({blueprint, process, 0}, table.y);
-    EXPECT_NEAR(std::atanh(found.bend), std::log(range.high / range.low) / 2, 0.004) << start;
+    EXPECT_NEAR(std::atanh(found.bend), std::log(range.high / range.low) / 2, 1e-5) << start;
     EXPECT_GT(found.gain, 100);
   }
 }
