@@ -232,6 +232,7 @@ HWY_NOINLINE void evaluate_group(ConstView sites, const Group group, double* con
     const double* column = sites.data();
     for (Index k = 0; k < sites.cols(); ++k, column += sites.stride()) {
       const V z = load(column + row);
+      __builtin_prefetch(column + row + kMostLanes);  // The CPU follows only a few columns.
       for (int c = 0; c < kGroup; ++c) shapes[c].add(hn::Sub(z, all(column[group.sites[c]])));
     }
 #pragma GCC unroll 4
