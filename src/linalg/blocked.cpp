@@ -34,8 +34,6 @@ void eliminate(View a, Index done, const Context& context) {
   });
 }
 
-View trailing(View a, Index done) { return a.block(done, done, a.rows() - done, a.rows() - done); }
-
 }  // namespace
 
 bool continue_cholesky(View a, Index known, TileSpace& space, const Context& context) {

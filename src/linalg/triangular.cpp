@@ -97,10 +97,6 @@ void copy_lanes(const double* from, Index left, double* to) {
   }
 }
 
-ConstView from_row(ConstView u, Index first) {
-  return u.block(first, first, u.rows() - first, u.rows() - first);
-}
-
 }  // namespace
 
 bool cholesky(View a, TileSpace& space) {
@@ -150,7 +146,7 @@ Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context) 
   const Tiles inverse = space.tiles(n, n);
   const auto invert = [&](Index strip, int /*worker*/) {
     const Index first = strip * kStrip;
-    invert_into(from_row(u, first),
+    invert_into(trailing(u, first),
                 inverse.block(first, first, n - first, std::min(kStrip, n - first)));
   };
   parallel_for(fit_for(context, n), strips_in(n), std::cref(invert));
@@ -162,7 +158,7 @@ RowSquares inverse_row_squares(ConstView u, Index split, const Context& context)
   RowSquares sums{Vector(padded(n)), Vector(padded(n))};
   for_each_strip(n, fit_for(context, n), [&](Index first, Index width, TileSpace& space) {
     const Tiles columns = space.tiles(n - first, width);
-    invert_into(from_row(u, first), columns);
+    invert_into(trailing(u, first), columns);
     for (Index j = 0; j < width; j += kTileWidth) {
       const LaneSquares squares = lane_squares(columns.block(j, j, columns.rows - j, 1),
                                                std::max<Index>(split - first - j, 0));

@@ -10,6 +10,12 @@
 
 namespace lkr {
 
+// A square matrix less its first rows and columns.
+template <class T>
+BasicView<T> trailing(BasicView<T> a, Index first) {
+  return a.block(first, first, a.rows() - first, a.rows() - first);
+}
+
 // Overwrites A with U, where A = U'U, on one thread. False if A is not positive definite to working
 // precision.
 bool cholesky(View a, TileSpace& space);
