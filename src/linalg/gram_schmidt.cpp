@@ -103,7 +103,11 @@ HWY_EXPORT(Orthonormalise);
 
 void orthonormalise(View a, View r, double least_sine) {
   assert(a.stride() >= padded(a.rows()));
-  if (a.rows() > 0) HWY_DYNAMIC_DISPATCH(Orthonormalise)(a, r, least_sine);
+  if (a.rows() == 0) return;
+  for (Index j = 0; j < a.cols(); ++j) {
+    std::fill(a.col(j).data() + a.rows(), a.col(j).data() + padded(a.rows()), 0.0);
+  }
+  HWY_DYNAMIC_DISPATCH(Orthonormalise)(a, r, least_sine);
 }
 
 }  // namespace lkr

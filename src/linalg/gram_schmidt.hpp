@@ -7,8 +7,8 @@
 
 namespace lkr {
 
-// Overwrites A with Q, and sets the upper triangle of `r` unless that is empty. A's columns must be
-// followed by zeros up to padded(rows). A column that keeps no more than `least_sine` of its length
+// Overwrites A with Q, and sets the upper triangle of `r` unless that is empty. A's columns need
+// room for padded(rows). A column that keeps no more than `least_sine` of its length
 // becomes zero, as does its pivot.
 void orthonormalise(View a, View r, double least_sine = 0);
 
