@@ -29,7 +29,9 @@ def load() -> dict[str, Outcome]:
 
 
 def versions() -> dict[str, str]:
-    peers = {name: metadata.version(name) for name in (*KRIGING_PEERS, "mlpack")}
+    peers = {
+        name: metadata.version(name) for name in (*KRIGING_PEERS, "mlpack", "gpboost", "adelie")
+    }
     return {OURS: f"{lassokrig.version()}, {lassokrig.simd_target()}", **peers}
 
 

@@ -15,8 +15,9 @@ class Job:
     function: str = "borehole"
     queries: int = 0
     threads: int = 1
-    method: str = "ordinary"  # This and the next are options of lassokrig alone.
+    method: str = "ordinary"  # This and the next two are options of lassokrig alone.
     optimizer: str = "hybrid"
+    neighbors: int = 0
     program: str = OURS
 
 

@@ -7,9 +7,17 @@ from typing import Any
 import numpy as np
 from lassokrig import Model, Path
 
+from . import problems
 from .jobs import Job
 from .problems import Data
-from .work import CHAOS_MAX_DEGREE, FIXED_LENGTH_SCALE, Work
+from .work import (
+    CHAOS_MAX_DEGREE,
+    FIXED_LENGTH_SCALE,
+    FIXED_NOISE,
+    LARGE_LENGTH_SCALE,
+    LEAST_PENALTY,
+    Work,
+)
 
 
 def _fitting(job: Job, data: Data, **options: Any) -> Work:
@@ -21,6 +29,20 @@ def _fitting(job: Job, data: Data, **options: Any) -> Work:
 
 def fit(job: Job, data: Data) -> Work:
     return _fitting(job, data, method=job.method, optimizer=job.optimizer)
+
+
+large_fit = fit
+
+
+def multi_fidelity(job: Job, data: Data) -> Work:
+    cheap_x, cheap_y = problems.cheap_runs(job.function, data)
+    both = data._replace(x=np.vstack([cheap_x, data.x]), y=np.concatenate([cheap_y, data.y]))
+    levels = np.repeat([1.0, 2.0], [len(cheap_y), len(data.y)])
+    return _fitting(job, both, method=job.method, fidelity=levels)
+
+
+def gradient_enhanced(job: Job, data: Data) -> Work:
+    return _fitting(job, data, method=job.method, gradients=problems.gradients(job.function, data))
 
 
 def fit_lasso_terms(job: Job, data: Data) -> Work:
@@ -53,6 +75,20 @@ def mean(job: Job, data: Data) -> Work:
 def mean_and_sd(job: Job, data: Data) -> Work:
     model = _fixed_model(job, data)
     return Work(lambda: model.predict(data.test_x).mean, np.asarray)
+
+
+def large_mean_and_sd(job: Job, data: Data) -> Work:
+    fixed = {"length_scales": LARGE_LENGTH_SCALE, "variance": 1, "noise": FIXED_NOISE}
+    model = _fitting(job, data, method="ordinary", neighbors=job.neighbors or "auto", **fixed).run()
+    return Work(lambda: model.predict(data.test_x).mean, np.asarray)
+
+
+def path_to_grid(job: Job, data: Data) -> Work:
+    """The whole path is timed, but judged where a peer's grid of penalties ends."""
+    return Work(
+        path(job, data).run,
+        lambda traced: traced.predict(data.test_x, lambda_=LEAST_PENALTY * traced.lambdas[0]),
+    )
 
 
 def path(job: Job, data: Data) -> Work:

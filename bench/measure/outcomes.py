@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from statistics import geometric_mean
 
 from .jobs import Job, Measurement
 from .pages import duration, figure
@@ -53,7 +54,7 @@ def _time_ratio(slow: Measurement, fast: Measurement) -> float | None:
 def against_peers(runner: Runner, job: Job, peers: Sequence[str], target: float) -> Outcome:
     """Where we have more than one thread, a peer counts with its better time on one or as many."""
     runner.run(job)
-    plain = replace(job, method="ordinary")
+    plain = replace(job, method="ordinary", neighbors=0)
     rivals = runner.race(
         [
             replace(plain, program=peer, threads=threads)
@@ -75,6 +76,27 @@ def against_peers(runner: Runner, job: Job, peers: Sequence[str], target: float)
     )
 
 
+def over_functions(
+    runner: Runner, jobs: Sequence[Job], peer: str, worst: bool, target: float
+) -> Outcome:
+    """The geometric mean of the speed-ups, or the least of them."""
+    pairs = [runner.in_turns(job, replace(job, program=peer)) for job in jobs]
+    runs = [run for pair in pairs for run in pair]
+    if not all(run.done for run in runs):
+        return Outcome(None, "×", "≥", target, runs=runs)
+    if worst:
+        pairs = [min(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)]
+    seconds, errors = (
+        [geometric_mean(getattr(pair[side], of) for pair in pairs) for side in (0, 1)]
+        for of in ("seconds", "error")
+    )
+    texts = [f"{duration(seconds[side])}, error {figure(errors[side])}" for side in (0, 1)]
+    where = f" on {pairs[0][0].function}" if worst else ""
+    objection = "" if errors[0] <= ERROR_MARGIN * errors[1] else "void: less accurate"
+    ratio = seconds[1] / seconds[0]
+    return Outcome(ratio, "×", "≥", target, texts[0], f"{peer}{where}: {texts[1]}", objection, runs)
+
+
 def cost_of_selection(runner: Runner, rows: int, target: float) -> Outcome:
     lasso, plain = runner.in_turns(
         Job("fit", rows, method="lasso"), Job("fit_lasso_terms", rows, method="universal")
@@ -90,13 +112,12 @@ def second_core(runner: Runner, job: Job, target: float) -> Outcome:
     return Outcome(_time_ratio(one, two), "×", "≥", target, *texts, objection, [two, one])
 
 
-def peak_memory(runner: Runner, job: Job) -> Outcome:
+def peak_memory(runner: Runner, job: Job, target: float = 0) -> Outcome:
     run = runner.run(job)
     matrix = 8 * job.rows**2 / 1e6
-    texts = _time_of(run), f"an n×n matrix: {figure(matrix)} MB"
-    return Outcome(
-        run.megabytes if run.done else None, " MB", "≤", 4 * matrix + 50, *texts, "", [run]
-    )
+    texts = _time_and_error(run), "" if target else f"an n×n matrix: {figure(matrix)} MB"
+    found = run.megabytes if run.done else None
+    return Outcome(found, " MB", "≤", target or 4 * matrix + 50, *texts, "", [run])
 
 
 def growth(runner: Runner, small: Job, size: str, larger: int, of: str, target: float) -> Outcome:
@@ -107,7 +128,9 @@ def growth(runner: Runner, small: Job, size: str, larger: int, of: str, target: 
         return Outcome(None, "", "≤", target, runs=runs)
     high, low = (getattr(run, of) for run in runs)
     power = round(math.log(high / low, larger / getattr(small, size)), 1)
-    texts = [duration(each) if of == "seconds" else f"{figure(each)} MB" for each in (high, low)]
+    texts = [
+        _time_and_error(run) if of == "seconds" else f"{figure(run.megabytes)} MB" for run in runs
+    ]
     return Outcome(power, "", "≤", target, texts[0], f"from {texts[1]}", runs=runs)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .problems import Data
-from .work import CHAOS_MAX_DEGREE, Work
+from .work import CHAOS_MAX_DEGREE, LEAST_PENALTY, Work
 
 
 def scikit_learn_path(data: Data) -> Work:
@@ -29,6 +29,15 @@ def mlpack_path(data: Data) -> Work:
     return Work(
         lambda: mlpack.lars_train(input_=data.x, responses=data.y, **settings)["output_model"],
         lambda model: mlpack.lars_predict(input_model=model, test=test_x)["predictions"],
+    )
+
+
+def adelie_path(data: Data) -> Work:
+    adelie = import_module("adelie")
+    settings = {"min_ratio": LEAST_PENALTY, "early_exit": False, "progress_bar": False}
+    return Work(
+        lambda: adelie.grpnet(data.x, adelie.glm.gaussian(data.y), **settings),
+        lambda state: np.asarray(data.test_x @ state.betas[-1].T),
     )
 
 

@@ -86,6 +86,24 @@ def robot_arm(unit: Floats) -> Floats:
     return np.asarray(np.abs(np.sum(unit[:, 4:] * directions, axis=1)))
 
 
+def hartmann(unit: Floats) -> Floats:
+    """Four wells in six inputs."""
+    steepness = [
+        [10, 3, 17, 3.5, 1.7, 8],
+        [0.05, 10, 17, 0.1, 8, 14],
+        [3, 3.5, 1.7, 10, 17, 8],
+        [17, 8, 0.05, 10, 0.1, 14],
+    ]
+    centres = [
+        [1312, 1696, 5569, 124, 8283, 5886],
+        [2329, 4135, 8307, 3736, 1004, 9991],
+        [2348, 1451, 3522, 2883, 3047, 6650],
+        [4047, 8828, 8732, 5743, 1091, 381],
+    ]
+    squares = np.sum(steepness * (unit[:, None] - 1e-4 * np.array(centres)) ** 2, axis=2)
+    return np.asarray(-np.exp(-squares) @ [1, 1.2, 3, 3.2])
+
+
 FUNCTIONS: dict[str, Callable[[Floats], Floats]] = {
     each.__name__: each
     for each in (
@@ -98,6 +116,7 @@ FUNCTIONS: dict[str, Callable[[Floats], Floats]] = {
         piston,
         borehole,
         robot_arm,
+        hartmann,
     )
 }
 
@@ -124,6 +143,29 @@ def sample(name: str, rows: int, inputs: int, seed: int = 0, test_rows: int = TE
     return Data(x, (y - y.mean()) / y.std(), test_x, (test_y - y.mean()) / y.std())
 
 
+def _standardised(name: str, data: Data, x: Floats) -> Floats:
+    own = FUNCTIONS[name](data.x)
+    return np.asarray((FUNCTIONS[name](x) - own.mean()) / own.std())
+
+
+def cheap_runs(name: str, data: Data) -> tuple[Floats, Floats]:
+    """Ten for each costly run, at those points too. The cheap model has its inputs a little off,
+    another scale and a bias."""
+    rows, inputs = data.x.shape
+    x = np.vstack([sample(name, 9 * rows, inputs, seed=1).x, data.x])
+    return x, 0.8 * _standardised(name, data, 0.02 + 0.95 * x) + 0.3 * x[:, 0] - 0.5
+
+
+def gradients(name: str, data: Data) -> Floats:
+    """By central differences."""
+    steps = 1e-5 * np.eye(data.x.shape[1])
+    rises = [
+        _standardised(name, data, data.x + step) - _standardised(name, data, data.x - step)
+        for step in steps
+    ]
+    return np.column_stack(rises) / 2e-5
+
+
 def regression(rows: int, columns: int) -> Data:
     """Centred normal columns of unit length, of which 20 count, and a response with noise."""
     random = np.random.default_rng([rows, columns])
@@ -133,4 +175,5 @@ def regression(rows: int, columns: int) -> Data:
     y, test_y = x @ slopes + random.normal(size=rows), test_x @ slopes
     centre = x.mean(axis=0)
     length = np.linalg.norm(x - centre, axis=0)
-    return Data((x - centre) / length, y - y.mean(), (test_x - centre) / length, test_y - y.mean())
+    by_columns = np.asfortranarray((x - centre) / length)
+    return Data(by_columns, y - y.mean(), (test_x - centre) / length, test_y - y.mean())

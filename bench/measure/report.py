@@ -35,6 +35,7 @@ def outcome_table(rows: Iterable[Row], results: dict[str, Outcome]) -> str:
 
 def _run_table(rows: list[Row], results: dict[str, Outcome]) -> str:
     """Of each program, its last run in the row: that on as many threads as ours."""
+    rows = [row for row in rows if not row.name.startswith("six/")]
     runs = [{run.job.program: run for run in results[row.name].runs} for row in rows]
     programs = list(dict.fromkeys(program for each in runs for program in each))
     return pages.table(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from . import outcomes
+from . import outcomes, peer_large
 from .jobs import Job
 from .outcomes import Outcome
 from .peer_kriging import PEERS
@@ -14,6 +14,14 @@ from .runner import Runner
 
 KRIGING_PEERS = list(PEERS)
 FUNCTIONS = {"borehole": "borehole", "robot_arm": "robot arm"}
+SIX_FUNCTIONS = {
+    "borehole": 8,
+    "robot_arm": 8,
+    "hartmann": 6,
+    "otl_circuit": 6,
+    "piston": 7,
+    "rosenbrock": 6,
+}
 QUERIES = 100_000
 
 
@@ -29,8 +37,8 @@ def _row(name: str, title: str, kind: Callable[..., Outcome], *arguments: Any) -
 
 def _fits() -> Iterator[Row]:
     for method, threads, cores, targets in (
-        ("ordinary", 1, "", {100: 5, 500: 10, 1000: 20, 2000: 20}),
-        ("auto", 2, " on two cores", {100: 1, 500: 3, 1000: 3, 2000: 3}),
+        ("ordinary", 1, "", {100: 5, 500: 10, 1000: 20}),
+        ("auto", 2, " on two cores", {100: 1, 500: 3, 1000: 3}),
     ):
         for function, label in FUNCTIONS.items():
             for n, target in targets.items():
@@ -45,6 +53,11 @@ def _fits() -> Iterator[Row]:
 
 
 def _against_peers() -> Iterator[Row]:
+    six = [Job("fit", 500, inputs, name) for name, inputs in SIX_FUNCTIONS.items()]
+    for name, what, target in (("mean", "geometric mean", 20), ("worst", "worst", 15)):
+        title = f"`ordinary` fit, six functions, n = 500: {what}"
+        arguments = six, "pylibkriging", name == "worst", target
+        yield _row(f"six/{name}", title, outcomes.over_functions, *arguments)
     yield from _fits()
     kind = outcomes.against_peers
     for task, what, target in (("mean_and_sd", "mean and sd", 2), ("mean", "mean", 5)):
@@ -55,8 +68,43 @@ def _against_peers() -> Iterator[Row]:
         for peer, ratio in (("scikit-learn", target), ("mlpack", 1)):
             title = f"Lasso path, {n}×{p}, against {peer}"
             yield _row(f"path/{n}x{p}/{peer}", title, kind, Job("path", n, p), [peer], ratio)
+    title = "Lasso path, 500×10000, against adelie"
+    yield _row("path/500x10000/adelie", title, kind, Job("path_to_grid", 500, 10000), ["adelie"], 2)
     title = "`sparse` with adaptive degree, n = 200"
     yield _row("sparse/200", title, kind, Job("chaos", 200), ["openturns"], 10)
+
+
+def _sources() -> Iterator[Row]:
+    for task, what in (
+        ("multi_fidelity", "250 cheap runs, against MFK"),
+        ("gradient_enhanced", "gradients, against GEKPLS"),
+    ):
+        for function in ("borehole", "piston"):
+            job = Job(task, 25, SIX_FUNCTIONS[function], function, method="auto")
+            title = f"`auto`, {function}, 25 runs and {what}"
+            yield _row(
+                f"sources/{task}/{function}", title, outcomes.against_peers, job, ["smt"], 10
+            )
+
+
+def _large() -> Iterator[Row]:
+    kind = outcomes.against_peers
+    for n in (5000, 25_000):
+        job = Job("large_fit", n, function="robot_arm")
+        yield _row(
+            f"large/fit/{n}",
+            f"`ordinary` fit, robot arm, n = {n:,}",
+            kind,
+            job,
+            peer_large.PEERS,
+            50,
+        )
+    for neighbors, what in ((40, "GPBoost's 40 neighbours"), (0, "our own choice of neighbours")):
+        job = Job(
+            "large_mean_and_sd", 25_000, function="robot_arm", queries=5000, neighbors=neighbors
+        )
+        title = f"mean and sd, n = 25,000, {what}"
+        yield _row(f"large/predict/{neighbors or 'auto'}", title, kind, job, ["gpboost"], 20)
 
 
 def _overheads() -> Iterator[Row]:
@@ -86,19 +134,20 @@ def _second_core() -> Iterator[Row]:
 
 
 def _scaling() -> Iterator[Row]:
-    lasso = Job("fit", 1000, threads=2, method="lasso")
+    auto = Job("fit", 10_000, function="robot_arm", threads=2, method="auto")
     wide = Job("fit", 1000, 25, "rosenbrock")
     queries = Job("mean", 500, queries=QUERIES)
     wide_queries = replace(queries, inputs=25, function="rosenbrock")
     for name, what, job in (
         ("2000", "`ordinary`, n = 2000", Job("fit", 2000)),
         ("wide", "`ordinary`, n = 1000, 100 inputs", replace(wide, inputs=100)),
-        ("10000", "`lasso` on two cores, n = 10,000", replace(lasso, rows=10_000)),
     ):
         yield _row(f"memory/{name}", f"peak memory: {what}", outcomes.peak_memory, job)
+    title = "peak memory: `auto` on two cores, robot arm, n = 10⁶"
+    yield _row("memory/million", title, outcomes.peak_memory, replace(auto, rows=10**6), 2000)
     for name, what, *arguments in (
-        ("rows/time", "`lasso` time, n = 1000 to 10,000", lasso, "rows", 10_000, "seconds", 3),
-        ("rows/memory", "`lasso` memory, likewise", lasso, "rows", 10_000, "megabytes", 2),
+        ("rows/time", "`auto` time, n = 10⁴ to 10⁶", auto, "rows", 10**6, "seconds", 1.1),
+        ("rows/memory", "`auto` memory, likewise", auto, "rows", 10**6, "megabytes", 1.1),
         ("queries/time", "mean's time, 10⁵ to 10⁶ points", queries, "queries", 10**6, "seconds", 1),
         ("queries/memory", "mean's memory, likewise", queries, "queries", 10**6, "megabytes", 1),
         ("inputs/time", "fit's time, 25 to 100 inputs", wide, "inputs", 100, "seconds", 1),
@@ -110,7 +159,7 @@ def _scaling() -> Iterator[Row]:
 
 # By the name of their table in the page.
 TABLES = {
-    "peers": list(_against_peers()),
+    "peers": [*_against_peers(), *_large(), *_sources()],
     "overheads": [*_overheads(), *_second_core()],
     "scaling": list(_scaling()),
 }

@@ -16,6 +16,7 @@ from .jobs import Job, Measurement
 
 CUT_OFF_FACTOR = 3
 LEAST_CUT_OFF_SECONDS = 2
+MOST_SPARE_SECONDS = 30
 MOST_SECONDS = 600
 TURNS = 3
 LONGEST_REPEATED_SECONDS = 6
@@ -54,6 +55,7 @@ class Runner:
     def __init__(self, micro_benchmarks: Path) -> None:
         self._micro_benchmarks = micro_benchmarks
         self._known: dict[Job, Measurement] = {}
+        self._in_turns: dict[tuple[Job, ...], list[Measurement]] = {}
 
     def run(self, job: Job, limit: float = MOST_SECONDS) -> Measurement:
         if job not in self._known:
@@ -62,17 +64,21 @@ class Runner:
 
     def in_turns(self, *jobs: Job) -> list[Measurement]:
         """The best of some turns each, lest a slow spell of the machine hit one side alone."""
+        if jobs in self._in_turns:
+            return self._in_turns[jobs]
         turns = [[self.run(job) for job in jobs]]
         if all(run.done and run.seconds <= LONGEST_REPEATED_SECONDS for run in turns[0]):
             turns += [[_run_worker(job, MOST_SECONDS) for job in jobs] for _ in range(TURNS - 1)]
-        return [min(runs, key=lambda run: (run.done, run.seconds)) for runs in zip(*turns)]
+        best = [min(runs, key=lambda run: (run.done, run.seconds)) for runs in zip(*turns)]
+        return self._in_turns.setdefault(jobs, best)
 
     def race(self, jobs: Sequence[Job]) -> list[Measurement]:
         """Runs peers, and spends little time on those that cannot be the fastest."""
         runs: list[Measurement] = []
         for job in jobs:
             fastest = min((run.seconds for run in runs if run.done), default=MOST_SECONDS)
-            limit = min(max(CUT_OFF_FACTOR * fastest, LEAST_CUT_OFF_SECONDS), MOST_SECONDS)
+            allowed = min(CUT_OFF_FACTOR * fastest, fastest + MOST_SPARE_SECONDS)
+            limit = min(max(allowed, LEAST_CUT_OFF_SECONDS), MOST_SECONDS)
             outrun = job not in self._known and self._times_cut_off(job) >= 2
             runs.append(Measurement(job, "left out") if outrun else self.run(job, limit))
         return runs

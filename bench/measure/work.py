@@ -9,7 +9,12 @@ from .problems import Floats
 
 # Prediction is timed on one model, so that all programs should give the same answers.
 FIXED_LENGTH_SCALE = 1.5
+LARGE_LENGTH_SCALE = 0.5
+FIXED_NOISE = 1e-3
 CHAOS_MAX_DEGREE = 6
+
+# Where adelie's path of 100 penalties ends, as a share of the first.
+LEAST_PENALTY = 0.01
 
 
 class Work(NamedTuple):

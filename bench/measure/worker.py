@@ -13,7 +13,7 @@ from dataclasses import asdict
 from importlib import import_module
 from pathlib import Path
 
-from . import peer_kriging, peer_selection, problems
+from . import peer_kriging, peer_large, peer_selection, peer_sources, problems
 from .jobs import OURS, Job, Measurement
 from .work import Work
 
@@ -31,6 +31,13 @@ def prepare(job: Job, data: problems.Data) -> Work:
         return work
     if job.task == "chaos":
         return peer_selection.openturns_chaos(data)
+    if job.task in ("multi_fidelity", "gradient_enhanced"):
+        work = getattr(peer_sources, job.task)(job, data)
+        return work
+    if job.task.startswith("large"):
+        return peer_large.prepare(job, data)
+    if job.program == "adelie":
+        return peer_selection.adelie_path(data)
     if job.task != "path":
         return peer_kriging.prepare(job, data)
     if job.program == "mlpack":

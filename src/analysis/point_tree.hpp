@@ -1,35 +1,26 @@
-// A k-d tree, for the distance from a point to the nearest of many.
+// Points, with a tree for the distance to the nearest of them.
 #pragma once
 
-#include "support/matrix.hpp"
+#include "kriging/neighbour_tree.hpp"
 
 namespace lkr {
 
 class PointTree {
  public:
   // Points are columns.
-  explicit PointTree(Matrix points);
+  explicit PointTree(Matrix points)
+      : points_(std::move(points)), tree_(transposed(points_), first_indices(points_.cols()), {}) {}
 
   const Matrix& points() const { return points_; }
 
   // Points nearer than `least` do not count. Infinity if none is left.
-  double nearest_distance(ConstSpan point, double least = 0) const;
+  double nearest_distance(ConstSpan point, double least = 0) const {
+    return tree_.nearest_distance(point, least);
+  }
 
  private:
-  struct Search {
-    ConstSpan point;
-    double least_square;
-    double best_square;
-  };
-
-  void split(Index begin, Index end);
-  void search(Index begin, Index end, Search& state) const;
-  void visit(Index place, Search& state) const;
-
   Matrix points_;
-  // The middle point of each part of `order_` divides that part along its entry of `axes_`.
-  Indices order_;
-  Indices axes_;
+  NeighbourTree tree_;
 };
 
 }  // namespace lkr

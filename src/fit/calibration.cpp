@@ -12,8 +12,6 @@ namespace {
 // Levels are left out of a sample of this many rows at most, since each costs a factorisation.
 constexpr Index kMostRowsForLevels = 256;
 
-constexpr Index kRowsFromAfar = 500;
-
 // On the member's response axis.
 struct HeldOut {
   Indices rows;
@@ -29,14 +27,17 @@ std::optional<Process> refitted(const Process& process, IndexSpan rows, const Co
   return Process(std::move(sample), std::move(exact), context);
 }
 
+// The same rows for every member, so that their misses can be compared and blended.
+HeldOut leave_sample_out(const Process& process, const Context& context) {
+  const LeaveOneOut all = process.leave_some_out(kHeldOutSample, context);
+  Indices sample = vecchia_order(length(all.residuals));
+  sample.resize(std::min(length(sample), kHeldOutSample));
+  return {sample, {select(all.residuals, sample), select(all.variances, sample)}};
+}
+
 HeldOut leave_clusters_out(const Process& process, const Clusters& clusters,
                            const Context& context) {
   LeaveOneOut all = process.leave_one_out(context);
-  if (!process.is_exact()) {
-    Indices sample = first_indices(length(all.residuals));
-    std::erase_if(sample, [&](Index row) { return std::isnan(all.residuals[row]); });
-    return {sample, {select(all.residuals, sample), select(all.variances, sample)}};
-  }
   if (!clusters.exist()) return {first_indices(length(all.residuals)), std::move(all)};
   HeldOut held{clusters.leaders(), {}};
   held.found = {select(all.residuals, held.rows), select(all.variances, held.rows)};
@@ -145,13 +146,13 @@ double unresolved_variance(const Problem& problem, const Member& member) {
              : 0;
 }
 
-// The mean square of the residuals over their own sd.
-double standardised_square(const HeldOut& held) {
+// The mean square of the residuals over their own sd. Each counts up to some times `usual`.
+double standardised_square(const HeldOut& held, double usual = 1) {
   double sum = 0;
   double count = 0;
   for (Index k = 0; k < length(held.rows); ++k) {
     if (std::isnan(held.found.residuals[k])) continue;
-    sum += std::min(tuning::kMostStandardisedSquare,
+    sum += std::min(usual * tuning::kMostStandardisedSquare,
                     held.found.residuals[k] * held.found.residuals[k] / held.found.variances[k]);
     ++count;
   }
@@ -161,8 +162,18 @@ double standardised_square(const HeldOut& held) {
 // The rows that its terms and parameters were chosen on.
 Index evidence_of(const Member& member, const HeldOut& held) {
   const Observations& observations = member.process().observations();
-  if (!member.process().is_exact()) return observations.points();
+  if (member.process().parameters().conditioning > 0) return observations.points();
   return length(held.rows) * observations.rows() / observations.points();
+}
+
+double factor_from_residuals(const Problem& problem, const HeldOut& held) {
+  double square = standardised_square(held);
+  if (!problem.approximation.estimates || length(held.rows) < kHeldOutSample)
+    return std::max(1.0, square);
+  // An approximate likelihood can be wrong about the variance by far more than the cap.
+  for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
+  const double least = may_have_holes(problem) ? 1 : tuning::kLeastVarianceShare;
+  return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
 }
 
 double variance_factor(const Problem& problem, const Member& member, const HeldOut& held) {
@@ -180,7 +191,7 @@ double variance_factor(const Problem& problem, const Member& member, const HeldO
   const double few = std::min(1.0, static_cast<double>(observations.inputs() + 2) / rows);
   return std::exp(std::min(widening, tuning::kMostWidening)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
-         std::max(1.0, standardised_square(held));
+         factor_from_residuals(problem, held);
 }
 
 // On the member's axis, and in the caller's units over its scale. A row that cannot be predicted
@@ -201,17 +212,30 @@ std::pair<Vector, Vector> misses_of(const Member& member, const HeldOut& held) {
 }
 
 // In a large table every row has close neighbours, so leaving one out says nothing of a hole in the
-// table. A thin sample of the rows does.
-double typical_miss_from_afar(const Problem& problem, const Member& member,
-                              const Context& context) {
-  Indices sample = Random(problem.options.seed(), 2).permutation(problem.rows());
-  sample.resize(std::min(problem.rows(), kRowsFromAfar));
-  const std::optional<Process> thinned = refitted(member.process(), sample, context);
-  if (!thinned) return 1;
-  return typical_miss(misses_of(member, {sample, thinned->leave_one_out(context)}).second);
+// table. Holes of three sizes are cut around some rows instead. This is the mean log of their
+// squared misses.
+double score_from_afar(const Member& member, const Context& context) {
+  constexpr Index kRowsTried = 300;
+  const Process& process = member.process();
+  const Index n = process.observations().points();
+  Indices rows = vecchia_order(n);
+  rows.resize(kRowsTried);
+  Vector scores;
+  for (const Index hole : {n / 512, n / 128, n / 32}) {
+    const LeaveOneOut all = process.leave_out_nearby(kRowsTried, hole, context);
+    const HeldOut held{rows, {select(all.residuals, rows), select(all.variances, rows)}};
+    scores.push_back(2 * std::log(typical_miss(misses_of(member, held).second)));
+  }
+
+  return mean_of(scores) + (process.observations().terms() > 1 ? tuning::kTrendInHoles : 0);
 }
 
 }  // namespace
+
+bool may_have_holes(const Problem& problem) {
+  return problem.approximation.predicts && problem.rows() >= 2000 &&
+         length(problem.training.varying_features()) <= kMostInputsWithHoles;
+}
 
 double typical_miss(ConstSpan misses) {
   double sum = 0;
@@ -227,7 +251,9 @@ double optimism_of(const Member& member, Index rows) {
 
 Scores calibrate(const Problem& problem, Member& member, const Context& context) {
   const Process& process = member.process();
-  const HeldOut held = leave_clusters_out(process, problem.design->clusters, context);
+  const HeldOut held = problem.approximation.estimates
+                           ? leave_sample_out(process, context)
+                           : leave_clusters_out(process, problem.design->clusters, context);
   const double optimism = optimism_of(member, evidence_of(member, held));
   auto [own_misses, misses] = misses_of(member, held);
   Calibration found{variance_factor(problem, member, held),
@@ -238,9 +264,8 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
     found.level_errors = level_errors(problem, process, context);
   }
   double inside = 2 * std::log(typical_miss(misses)) + optimism;
-  if (!process.is_exact() && problem.options.is("method", "auto")) {
-    inside += tuning::kShareFromAfar *
-              (2 * std::log(typical_miss_from_afar(problem, member, context)) - inside);
+  if (may_have_holes(problem) && problem.options.is("method", "auto")) {
+    inside += tuning::kShareFromAfar * (score_from_afar(member, context) - inside);
   }
   // Half of a midpoint's error is about the mean between two levels.
   double between = 0;

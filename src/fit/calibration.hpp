@@ -13,6 +13,9 @@ struct Scores {
 };
 
 // Their mean size, which unlike a mean square lets no one row decide.
+// Whether it is a large table in few inputs, which predicts from the nearest rows.
+bool may_have_holes(const Problem& problem);
+
 double typical_miss(ConstSpan misses);
 
 // The log of the ratio by which the member's squared leave-one-out errors on so many rows are too

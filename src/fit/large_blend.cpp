@@ -4,6 +4,7 @@
 #include "fit/geometry.hpp"
 #include "fit/member_plans.hpp"
 #include "fit/tuning.hpp"
+#include "support/parallel.hpp"
 
 namespace lkr {
 namespace {
@@ -17,40 +18,44 @@ Member on_all_rows(Problem problem, const Member& draft, const Context& context)
   problem.warped_inputs = spec.axes_by_input();
   problem.warped_response = spec.response_axis.respanned(problem.training.response_range());
   return krige(problem, make_spec(problem, spec.name, spec.trend, spec.path), draft.kernel(),
-               {start_from(draft, draft.kernel())}, context, Effort::quick);
+               {start_from(draft.process().parameters(), draft.kernel())}, context, Effort::quick);
 }
 
-double score_of(const ScoredMember& entry) { return entry.scores.inside; }
+ScoredMember scored(const Problem& problem, Member member, const Context& context) {
+  Scores scores = calibrate(problem, member, context);
 
-Index best_of(const std::vector<ScoredMember>& entries) {
-  return std::ranges::min_element(entries, {}, score_of) - entries.begin();
+  return {std::move(member), std::move(scores)};
 }
 
-// A sample is too thin to show how smooth the response is. So the kernels next to the best one are
-// tried on its geometry, for as long as that helps.
-void try_other_kernels(const Problem& problem, std::vector<ScoredMember>& entries,
-                       const Context& context) {
-  const Index first = best_of(entries);
-  const Kernel own = entries[first].member.kernel();
+// A sample is too thin to show how smooth the response is. So the kernels next to the member's are
+// tried on its geometry, for as long as they get more likely. Empty if none is more likely than it.
+std::optional<Estimate> likelier_kernel(const Problem& problem, const Member& member,
+                                        const Context& context) {
+  const auto estimated = [&](const Parameters& start) {
+    Estimate found = estimate_for(problem, member.spec(), member.process().observations(),
+                                  start.kernel, {start}, context, Effort::draft);
+    if (start.kernel == Kernel::gaussian) found.value += tuning::kGaussianHandicap;
+    return found;
+  };
   // After a product kernel come the radial ones, from the roughest on.
   const int place =
-      is_radial(own) ? static_cast<int>(own) : static_cast<int>(Kernel::exponential) + 1;
-  for (const int step : {1, -1}) {
-    double best = score_of(entries[first]);
-    Index last = first;
-    for (int next = place + step; next >= 0 && is_radial(static_cast<Kernel>(next)); next += step) {
-      if (context.out_of_time()) return;
-      const Member& from = entries[last].member;
-      Member member = krige(problem, from.spec(), static_cast<Kernel>(next),
-                            {start_from(from, static_cast<Kernel>(next))}, context, Effort::quick);
-      Scores scores = calibrate(problem, member, context);
-      if (!(scores.inside < best) && is_radial(from.kernel())) break;
-      best = scores.inside;
-      last = length(entries);
-      entries.push_back({std::move(member), std::move(scores)});
+      std::min(static_cast<int>(member.kernel()), static_cast<int>(Kernel::exponential) + 1);
+  const Estimate own = estimated(member.process().parameters());
+  for (const int step : {-1, 1}) {
+    Estimate last = own;
+    std::optional<Estimate> best;
+    for (int next = place + step;
+         next >= 0 && is_radial(static_cast<Kernel>(next)) && !context.out_of_time();
+         next += step) {
+      Estimate found =
+          estimated(start_from(member.process().parameters(), static_cast<Kernel>(next)));
+      if (!(found.value < last.value) && is_radial(last.parameters.kernel)) break;
+      if (found.value < own.value) best = found;
+      last = std::move(found);
     }
-    if (last != first) return;
+    if (best) return best;
   }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -61,26 +66,39 @@ std::vector<ScoredMember> fit_members_of_large_table(Problem problem, const Cont
   sample.design = design_for(sample);
   const std::vector<ScoredMember> drafts = fit_members(sample, context.part(0, 0.1));
 
-  // The best draft with a curved trend, if it leads; and the best without, which many rows favour.
-  std::vector<ScoredMember> entries;
+  // The best draft without a curved trend, which many rows favour; and the best with, if it leads.
   const auto straight = std::ranges::find_if(
       drafts, [](const ScoredMember& entry) { return !entry.member.has_curved_trend(); });
-  for (auto draft = drafts.begin(); draft != drafts.end(); ++draft) {
-    if (draft != straight && draft != drafts.begin()) continue;
-    const Context part = entries.empty() ? context.part(0.1, 0.4) : context.part(0.4, 0.6);
-    Member member = on_all_rows(problem, draft->member, part);
-    Scores scores = calibrate(problem, member, part);
-    entries.push_back({std::move(member), std::move(scores)});
+  std::vector<const Member*> finalists = {&drafts[0].member};
+  if (straight != drafts.begin() && straight != drafts.end())
+    finalists.push_back(&straight->member);
+  const Context side_by_side =
+      problem.rows() <= tuning::kMostRowsSideBySide ? context : context.serial();
+  std::vector<ScoredMember> entries =
+      parallel_map(side_by_side.part(0.1, 0.6), length(finalists), [&](Index k, Context part) {
+        part.threads = context.threads;
+        return scored(problem, on_all_rows(problem, *finalists[k], part), part);
+      });
+
+  const Context last = context.part(0.6, 1);
+  const Member& best = std::ranges::min_element(entries, {}, [](const ScoredMember& entry) {
+                         return entry.scores.inside;
+                       })->member;
+
+  if (!problem.options.is_set("kernel") && !context.out_of_time()) {
+    if (std::optional<Estimate> found = likelier_kernel(problem, best, last)) {
+      entries.push_back(scored(
+          problem,
+          member_at(problem, best.spec(), best.process().observations(), *std::move(found), last),
+          last));
+    }
   }
-  if (!problem.options.is_set("kernel"))
-    try_other_kernels(problem, entries, context.part(0.6, 0.9));
-  if (!context.out_of_time()) {
-    // With a constant trend the kernel has to reach far, which carries it across holes.
-    Member plain =
-        krige(problem, make_spec(problem, "constant", constant_trend(problem)),
-              entries[best_of(entries)].member.kernel(), {}, context.part(0.9, 1), Effort::quick);
-    Scores scores = calibrate(problem, plain, context);
-    entries.push_back({std::move(plain), std::move(scores)});
+  if (may_have_holes(problem) && !context.out_of_time()) {
+    // With a constant trend and a kink, the kernel has to reach far, which carries it across holes.
+    const MemberSpec plain = make_spec(problem, "constant", constant_trend(problem));
+    const Kernel kernel = kernel_or(problem.options, Kernel::exponential);
+    entries.push_back(
+        scored(problem, krige(problem, plain, kernel, {}, last, Effort::quick), last));
   }
   RankedMembers ranked(tuning::kMostKeptOnLargeTable);
   for (Index k = 0; k < length(entries); ++k) ranked.add(k, std::move(entries[k]));

@@ -94,8 +94,7 @@ void add_if_new(Plan plan, const Member& pilot, std::vector<Plan>& plans) {
 
 }  // namespace
 
-Parameters start_from(const Member& pilot, Kernel kernel) {
-  Parameters start = pilot.process().parameters();
+Parameters start_from(Parameters start, Kernel kernel) {
   if (kernel == Kernel::gaussian && start.kernel != kernel) {
     for (double& scale : start.length_scales) scale *= 0.4;
   }
@@ -126,7 +125,8 @@ std::vector<Plan> plan_members(const Problem& problem, const SharedCandidates& s
   std::vector<Plan> plans;
   for (Index k = 0; k < length(recipes); ++k) {
     const Member& pilot = *recipes[k].pilot;
-    add_if_new({specs[k + 1], start_from(pilot, kernel_or(problem.options, recipes[k].kernel))},
+    add_if_new({specs[k + 1], start_from(pilot.process().parameters(),
+                                         kernel_or(problem.options, recipes[k].kernel))},
                pilot, plans);
   }
   // The longest searches go first, so that threads finish together.

@@ -15,7 +15,7 @@ struct Plan {
 
 // The pilot's optimum, within reach of other noise levels. A Gaussian kernel reaches further
 // than a Matern one of the same length scale.
-Parameters start_from(const Member& pilot, Kernel kernel);
+Parameters start_from(Parameters start, Kernel kernel);
 
 // The caller's kernel, if they set one.
 Kernel kernel_or(const Options& options, Kernel usual);

@@ -43,8 +43,19 @@ constexpr Index kMostTried = 11;
 constexpr Index kMostKept = 6;
 constexpr Index kMostKeptOnLargeTable = 2;
 
+// Up to this many rows, two members are fitted at once. Each holds some copies of the table.
+constexpr Index kMostRowsSideBySide = 100000;
+
+// In log-likelihood. The small systems of a large table's likelihood flatter the Gaussian kernel,
+// whose worst misses are the largest.
+constexpr double kGaussianHandicap = 200;
+
 // On a large table, the share of a member's score that comes from predicting across wide gaps.
-constexpr double kShareFromAfar = 0.25;
+constexpr double kShareFromAfar = 0.75;
+
+// Added to that part where the member has a trend. The trend was fitted with the rows in those
+// gaps, and the wide ones are too few to show that it holds in others.
+constexpr double kTrendInHoles = 0.75;
 
 // ---- Warps and the metric
 
@@ -103,6 +114,10 @@ constexpr double kFewRowsWidening = 2.5;
 // Held-out residuals that are larger than the sd promised raise it, each counting up to 3 sd.
 // Smaller ones never lower it: they are the mark of a member that has fitted its rows by chance.
 constexpr double kMostStandardisedSquare = 9;
+
+// On a large table a member cannot fit its rows by chance, so small residuals do lower its
+// variance: to this many times their mean square, and to no less than kLeastVarianceShare.
+constexpr double kLargeTableMargin = 1.5;
 
 // A blend's own error lowers its members' variances to no less than this share, and not at all up
 // to this many rows, where that error is too uncertain.

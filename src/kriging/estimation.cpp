@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "kriging/evolution.hpp"
-#include "kriging/vecchia/likelihood.hpp"
+#include "kriging/vecchia/terms.hpp"
 #include "kriging/warp.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
@@ -14,6 +14,7 @@ namespace {
 
 // In log-likelihood: about the 5% level of the likelihood ratio test.
 constexpr double kEvidenceForNoise = 2;
+constexpr double kSampledEvidence = 0.1;
 
 // A point this close to the best, in log-likelihood, may well lead to a better one.
 constexpr double kWithinReach = 15;
@@ -52,9 +53,9 @@ Parameters start_from_derivatives(const Observations& observations) {
 // In log-likelihood: far less than the 2 or so that would make a statistical difference. Among
 // the dozens of coordinates of a geometry, that takes ten times as much.
 double tolerance_for(const Observations& observations, const EstimationSettings& settings) {
-  if (settings.optimizer == Optimizer::de && settings.effort == Effort::full &&
-      settings.terms == nullptr)
-    return 1e-10;
+  // Over thousands of terms, this changes each one's sd by well under 1%.
+  if (settings.terms != nullptr) return is_many_sided(observations, settings) ? 8 : 0.5;
+  if (settings.optimizer == Optimizer::de && settings.effort == Effort::full) return 1e-10;
   if (is_many_sided(observations, settings))
     return std::min(1e-5 * std::pow(observations.rows(), 2), 5.0);
   const double per_row_squared = settings.effort == Effort::full ? 2e-6 : 1e-5;
@@ -94,6 +95,7 @@ class Search {
   void search_from(const std::vector<Parameters>& starts) {
     if (starts.empty()) search_afresh();
     for (const Parameters& start : starts) descend(objective_.point_of(start));
+    if (settings_.terms != nullptr) look_for_missed_noise();
     if (settings_.noise == Noise::detect) drop_needless_noise();
   }
 
@@ -127,7 +129,8 @@ class Search {
 
   Estimate conclude(const Parameters& found, double effective) {
     const Index evaluations = objective_.evaluations() + other_evaluations_;
-    return {found, evaluations, effective, std::move(objective_).factorisation_at(found)};
+    const double value = best().value;
+    return {found, evaluations, effective, value, std::move(objective_).factorisation_at(found)};
   }
 
   void search_afresh() {
@@ -175,6 +178,17 @@ class Search {
     descend(objective_.point_of(finer));
   }
 
+  // A noise that a sample is too thin to show may be plain on all rows.
+  void look_for_missed_noise() {
+    if (settings_.noise != Noise::estimate && settings_.noise != Noise::detect) return;
+    const std::optional<double> ratio =
+        objective_.larger_noise(kSampledEvidence * kEvidenceForNoise);
+    if (!ratio) return;
+    Parameters noisier = best().parameters;
+    noisier.noise_ratio = *ratio;
+    descend(objective_.point_of(noisier));
+  }
+
   void descend(const Vector& start) {
     if (context_.out_of_time() && std::isfinite(best().value)) return;
     NewtonSettings newton;
@@ -204,8 +218,10 @@ class Search {
     const Vector point = objective_.point_of(noisy.parameters);
     objective_.suppress_noise(true);
     const double loss = objective_.value(point) - noisy.value;
-    if (loss > kEvidenceForNoise / 4 && loss < kWithinReach) descend(point);
-    objective_.suppress_noise(best().value - noisy.value < kEvidenceForNoise);
+    // A sample of the terms holds only a small part of the evidence that all rows have.
+    const double needed = kEvidenceForNoise * (settings_.terms != nullptr ? kSampledEvidence : 1);
+    if (loss > needed / 4 && loss < kWithinReach) descend(point);
+    objective_.suppress_noise(best().value - noisy.value < needed);
   }
 
   const Observations& observations_;
@@ -236,13 +252,21 @@ bool have_like_scales(const Parameters& a, const Parameters& b) {
   return range_of(ratios).half_width() < 0.25;
 }
 
+// So many points make a system larger than any that predicts from the nearest rows, at a few
+// hundredths of a second.
+Index head_size(const Observations& observations) { return 800 + observations.terms(); }
+
+// Without these, later terms would save nothing, and could not fit their own trend.
+bool has_points_beyond_head(const Observations& observations) {
+  return observations.points() > head_size(observations) + 200 + 2 * observations.terms();
+}
+
 // An exact search on a sample gives the start. Which points are near depends on the parameters, so
 // the neighbours are found again as long as those change much.
 Estimate estimate_by_neighbours(const Observations& observations, EstimationSettings settings,
                                 const std::vector<Parameters>& starts, const Context& context) {
   constexpr Index kFirstSample = 300;
   constexpr int kMostRounds = 3;
-  settings.spread_rows.clear();
   Estimate found;
   if (starts.empty()) {
     Indices kept = Random(settings.seed, 4).permutation(observations.points());
@@ -255,16 +279,17 @@ Estimate estimate_by_neighbours(const Observations& observations, EstimationSett
   } else {
     found.parameters = starts[0];
   }
+  const int rounds = settings.effort == Effort::draft ? 1 : kMostRounds;
   settings.effort = Effort::full;
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int round = 0; round < rounds; ++round) {
     const Context part = context.part(0.1 + 0.3 * round, 0.4 + 0.3 * round);
     const Sites sites = warped_sites(observations, found.parameters);
     const VecchiaTerms terms(
         sites.view(), NeighbourTree(sites.view(), vecchia_order(observations.points()), part),
-        settings.conditioning, TermSample::mostly_early, part);
+        settings.conditioning, TermSample::mostly_early, part,
+        {head_size(observations), observations.terms()});
     settings.terms = &terms;
-    Parameters start = found.parameters;
-    start.noise_ratio = std::max(start.noise_ratio, 1e-8);
+    const Parameters start = found.parameters;
     const Observations used = observations.subset(terms.points);
     const Index evaluations = found.evaluations;
     found = Search(used, settings, part).run({start});
@@ -276,10 +301,11 @@ Estimate estimate_by_neighbours(const Observations& observations, EstimationSett
 
 }  // namespace
 
-Estimate estimate(const Observations& observations, const EstimationSettings& settings,
+Estimate estimate(const Observations& observations, EstimationSettings settings,
                   const std::vector<Parameters>& starts, const Context& context) {
   context.report("estimating", 0);
-  if (settings.conditioning > 0)
+  if (settings.conditioning > 0) settings.spread_rows.clear();
+  if (settings.conditioning > 0 && has_points_beyond_head(observations))
     return estimate_by_neighbours(observations, settings, starts, context);
   return Search(observations, settings, context).run(starts);
 }

@@ -167,25 +167,22 @@ void Geometry::add_prior(Span gradient, View curvature) const {
 
 // The sites are z = (w / length scales) M, so input j moves them along row j of M.
 void Geometry::find_site_motions(const Parameters& parameters, ConstView x, ConstView sites) {
-  const Index n = x.rows();
   const Index d = given_.inputs();
-  const Index count = d + length(settings_.warped_inputs) + length(settings_.mixed_entries);
-  if (u_.cols() == 0) u_ = v_ = Matrix(padded(n), count);
-  const auto set = [&](Matrix& to, Index column, double factor, ConstSpan from) {
-    for (Index i = 0; i < n; ++i) to(i, column) = factor * from[i];
+  if (rates_.cols() == 0) rates_ = Matrix(x.rows(), d + length(settings_.warped_inputs));
+  motions_.moves.clear();
+  const auto move_input = [&](Index input, double sign, ConstSpan rate) {
+    const Index column = length(motions_.moves);
+    const double factor = sign / parameters.length_scales[input];
+    for (Index i = 0; i < x.rows(); ++i) rates_(i, column) = factor * rate[i];
+    motions_.moves.push_back({input, column});
   };
-  pull_back(sites, parameters.mixing, u_.view().block(0, 0, n, d));
-  Index next = 0;
-  for (; next < d; ++next) set(v_, next, 1 / parameters.length_scales[next], x.col(next));
-  for (const Index k : settings_.warped_inputs) {
-    set(u_, next, 1, u_.col(k));
-    set(v_, next, -1 / parameters.length_scales[k], warp_rates_.col(next - d));
-    ++next;
-  }
-  for (const Index entry : settings_.mixed_entries) {
-    set(u_, next, 1, sites.col(entry / d));
-    set(v_, next++, -1, v_.col(entry % d));
-  }
+  for (Index k = 0; k < d; ++k) move_input(k, 1, x.col(k));
+  for (Index place = 0; place < length(settings_.warped_inputs); ++place)
+    move_input(settings_.warped_inputs[place], -1, warp_rates_.col(place));
+  for (const Index entry : settings_.mixed_entries)
+    motions_.moves.push_back({entry / d, entry % d, -1, false});
+  motions_.sites = sites;
+  motions_.rates = rates_;
 }
 
 const Motions* Geometry::motions(const Parameters& parameters, ConstView sites) {
@@ -195,17 +192,15 @@ const Motions* Geometry::motions(const Parameters& parameters, ConstView sites) 
     find_site_motions(parameters, observations().x, sites);
   } else {
     const Matrix units = identity_matrix(d);
-    Sites of_units(d, d);
-    of_units.assign(units, parameters.length_scales, parameters.mixing);
-    find_site_motions(parameters, units, of_units.view());
+    unit_sites_ = Sites(d, d);
+    unit_sites_.assign(units, parameters.length_scales, parameters.mixing);
+    find_site_motions(parameters, units, unit_sites_.view());
     motions_.gradient_noise = motion_count() - 1;
   }
-  motions_.u = u_;
-  motions_.v = v_;
   motions_.response_rate = response_rate_;
   motions_.slopes.clear();
   for (Index k = 0; k < given_.random_slopes(); ++k) {
-    motions_.slopes.push_back({u_.cols(), k, observations().trend.col(k + 1), 0.5});
+    motions_.slopes.push_back({length(motions_.moves), k, observations().trend.col(k + 1), 0.5});
   }
   for (Index place = 0; given_.has_random_slopes && place < warp_rates_.cols(); ++place) {
     motions_.slopes.push_back(

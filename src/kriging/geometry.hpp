@@ -56,8 +56,8 @@ class Geometry {
   Matrix warp_rates_;
   Vector response_rate_;
   double mean_log_slope_ = 0;
-  Matrix u_;
-  Matrix v_;
+  Matrix rates_;
+  Sites unit_sites_;
   Motions motions_;
 };
 

@@ -60,6 +60,11 @@ void correlation_slopes(Kernel kernel, ConstView sites, const double* point, Vie
 // to a padding's length beyond.
 void correlate_sites(Kernel kernel, ConstView sites, Index first, View out);
 
+// `block` holds this many points, input by input. Stores their squared distances from `point`, and
+// returns a bit for each that is at most `reach`.
+constexpr Index kBlockPoints = 64;
+std::uint64_t find_within(const double* block, ConstSpan point, double reach, double* squares);
+
 // Let parameter k move every site along one direction, in which the sites' coordinates are column k
 // of u, at minus the rates in column k of v. For the log of a length scale both are a column of the
 // sites, and u must be one unless the kernel is radial.

@@ -19,17 +19,6 @@ Index strip_width(const Observations& observations, Index probes) {
 
 }  // namespace
 
-ScaleMotions::ScaleMotions(const Observations& observations, const Parameters& parameters) {
-  const Matrix x =
-      observations.derivatives.empty() ? observations.x : identity_matrix(observations.inputs());
-  Sites mixed(x.rows(), x.cols());
-  unmixed_ = mixed;
-  mixed.assign(x, parameters.length_scales, parameters.mixing);
-  unmixed_.assign(x, parameters.length_scales);
-  u_ = Matrix(padded(x.rows()), x.cols());
-  pull_back(mixed.view(), parameters.mixing, u_.view().top(x.rows()));
-}
-
 LikelihoodDerivatives::LikelihoodDerivatives(const Observations& observations, Index probes,
                                              Index count)
     : probes_(probes),
@@ -48,14 +37,15 @@ LikelihoodDerivatives::LikelihoodDerivatives(const Observations& observations, I
 void LikelihoodDerivatives::compute(const Observations& observations, const Parameters& parameters,
                                     const Factorisation& factorisation, bool restricted,
                                     const Context& context, const Motions* motions) {
-  const Motions of_scales{factorisation.sites(), factorisation.sites()};
+  const Motions of_scales;
   const Motions& moved = motions != nullptr ? *motions : of_scales;
+  if (motions != nullptr) spell_out(moved, parameters.mixing);
   const Index last = count_ + 1;
   const Span alpha = Span(alpha_).first(observations.rows());
   factorisation.solve(observations, alpha, beta_);
   const Roots roots = probes_ == kExactTraces ? exact_roots(factorisation, restricted, context)
                                               : probed_roots(factorisation, restricted);
-  compute_traces(observations, parameters, factorisation.sites(), moved, roots, context);
+  compute_traces(observations, parameters, factorisation.sites(), motions, roots, context);
   if (!moved.slopes.empty()) add_slope_motions(observations, parameters, factorisation, moved);
   // With this as its product, the information gets the curvature of the residual squares.
   if (!moved.response_rate.empty()) {
@@ -148,11 +138,28 @@ void LikelihoodDerivatives::remove_trend(ConstView q, View whitened) {
   multiply(-1, Op::none, q, Op::none, shares, 1, whitened);
 }
 
+void LikelihoodDerivatives::spell_out(const Motions& motions, ConstSpan mixing) {
+  const Index n = motions.sites.rows();
+  const Index d = motions.sites.cols();
+  if (u_.cols() == 0) u_ = v_ = Matrix(padded(n), length(motions.moves));
+  // The first moves are along each input in turn.
+  pull_back(motions.sites, mixing, u_.view().block(0, 0, n, d));
+  for (Index k = 0; k < length(motions.moves); ++k) {
+    const auto [along, rate, factor, is_along_input] = motions.moves[k];
+    if (k >= d)
+      std::copy_n(is_along_input ? &u_(0, along) : &motions.sites(0, along), n, &u_(0, k));
+    for (Index i = 0; i < n; ++i) v_(i, k) = factor * motions.rates(i, rate);
+  }
+}
+
 void LikelihoodDerivatives::compute_traces(const Observations& observations,
                                            const Parameters& parameters, ConstView sites,
-                                           const Motions& motions, const Roots& roots,
+                                           const Motions* motions, const Roots& roots,
                                            const Context& context) {
   const Index n = observations.rows();
+  const ConstView u = motions != nullptr ? ConstView(u_) : sites;
+  const ConstView v = motions != nullptr ? ConstView(v_) : sites;
+  const Index gradient_noise = motions != nullptr ? motions->gradient_noise : -1;
   std::ranges::fill(gradient_, 0.0);
   std::ranges::fill(products_.values(), 0.0);
   for (Index first = 0; first < n; first += strip_.cols()) {
@@ -163,15 +170,15 @@ void LikelihoodDerivatives::compute_traces(const Observations& observations,
     add_square(1, roots.y, roots.fill, first, p);
     if (roots.w.rows > 0) add_square(-1, roots.w, Fill::full, first, p);
     if (observations.derivatives.empty()) {
-      add_derivatives(parameters.kernel, sites.top(end), motions.u, motions.v, p, alpha_.data(),
-                      gradient_, products_, scratch_);
+      add_derivatives(parameters.kernel, sites.top(end), u, v, p, alpha_.data(), gradient_,
+                      products_, scratch_);
     } else {
       DerivativeKernel(parameters)
-          .add_derivatives(observations, motions.u, motions.v, p, alpha_, gradient_, products_);
+          .add_derivatives(observations, u, v, p, alpha_, gradient_, products_);
     }
     for (Index i = first; i < end; ++i) {
       const bool is_value = i < observations.points();
-      const Index parameter = is_value ? count_ : motions.gradient_noise;
+      const Index parameter = is_value ? count_ : gradient_noise;
       if (parameter < 0) continue;
       const double rate =
           observations.noise_shape[i] * (is_value ? 1 : parameters.gradient_noise_ratio);

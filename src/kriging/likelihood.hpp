@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kriging/factorisation.hpp"
+#include "kriging/motions.hpp"
 
 namespace lkr {
 
@@ -12,35 +13,6 @@ constexpr Index kExactTraces = 0;
 // variance's already.
 void add_replicate_slopes(const ReplicateParts& replicates, const Parameters& parameters,
                           Span gradient, View information);
-
-// How some parameters move the observations. The first ones move the sites, as u and v say for
-// add_derivatives(). With observed derivatives, they are those of the unit vectors as sites.
-struct Motions {
-  // Parameter `parameter` moves the column of random slope `input`, by `factor` times `rate`.
-  struct Slope {
-    Index parameter;
-    Index input;
-    ConstSpan rate;
-    double factor;
-  };
-
-  ConstView u;
-  ConstView v;
-  std::vector<Slope> slopes = {};
-  Index gradient_noise = -1;     // The parameter that is the log of that ratio, if any.
-  ConstSpan response_rate = {};  // Of the last parameter, unless it is empty.
-};
-
-// The motions of the log length scales alone, under any metric.
-class ScaleMotions {
- public:
-  ScaleMotions(const Observations& observations, const Parameters& parameters);
-  Motions motions() const { return {u_, unmixed_.view()}; }
-
- private:
-  Sites unmixed_;
-  Matrix u_;
-};
 
 // Derivatives of minus the log-likelihood by `count` such parameters, by the noise ratio, and by
 // the log of the variance, in that order. Without motions, the parameters are the logs of the
@@ -77,8 +49,9 @@ class LikelihoodDerivatives {
   Tiles unwhitened_rows(const Factorisation& factorisation, TileSpace& space);
   void remove_trend(ConstView q, View whitened);
 
+  void spell_out(const Motions& motions, ConstSpan mixing);
   void compute_traces(const Observations& observations, const Parameters& parameters,
-                      ConstView sites, const Motions& motions, const Roots& roots,
+                      ConstView sites, const Motions* motions, const Roots& roots,
                       const Context& context);
   void add_slope_motions(const Observations& observations, const Parameters& parameters,
                          const Factorisation& factorisation, const Motions& motions);
@@ -86,6 +59,8 @@ class LikelihoodDerivatives {
 
   Index probes_;
   Index count_;
+  Matrix u_;  // The moves as add_derivatives() takes them.
+  Matrix v_;
   Matrix whitened_;  // The probes, or a copy of Q.
   Matrix strip_;     // Some columns of P.
   TileSpace y_space_;

@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "kriging/vecchia/likelihood.hpp"
+#include "kriging/vecchia/anchored_solver.hpp"
 #include "linalg/triangular.hpp"
 
 namespace lkr {
@@ -23,7 +23,7 @@ constexpr double kMostVariance = 1e4;
 std::unique_ptr<Solver> solver_for(const Observations& observations,
                                    const EstimationSettings& settings) {
   if (settings.terms != nullptr)
-    return std::make_unique<VecchiaSolver>(observations, *settings.terms);
+    return std::make_unique<AnchoredSolver>(observations, *settings.terms, settings.kernel);
   return std::make_unique<ExactSolver>(observations, settings.kernel);
 }
 
@@ -173,9 +173,18 @@ void KrigingObjective::differentiate(Span gradient, View curvature) {
     const Index last = length(gradient) - 1;
     record.noise_evidence = noise_evidence_ = 0.5 * curvature(last, last);
   }
+  noise_slope_ = slopes[noise];
+  noise_curvature_ = information(noise, noise);
   geometry_.add_prior(gradient, curvature);
   if (curvature_.cols() == 0) curvature_ = Matrix(geometry_.size(), geometry_.size());
   copy(curvature.block(0, 0, geometry_.size(), geometry_.size()), curvature_);
+}
+
+std::optional<double> KrigingObjective::larger_noise(double least_gain) const {
+  const double step = -noise_slope_ / noise_curvature_;
+  const bool is_called_for = has_noise_coordinate_ && step > 3 * best().parameters.noise_ratio &&
+                             -0.5 * noise_slope_ * step > least_gain;
+  return is_called_for ? std::optional(step) : std::nullopt;
 }
 
 double KrigingObjective::effective_parameters() const {

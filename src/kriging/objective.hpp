@@ -50,6 +50,10 @@ class KrigingObjective final : public SmoothObjective {
   // Ends the objective's use. Empty unless value() was last at these parameters.
   std::optional<Factorisation> factorisation_at(const Parameters& parameters) &&;
 
+  // The noise ratio that the last derivatives call for, if that gains more than `least_gain`. Far
+  // below it the value is flat in the ratio's logarithm, and a search stops there.
+  std::optional<double> larger_noise(double least_gain) const;
+
   Index evaluations() const { return evaluations_; }
 
   // How many of the geometry's coordinates the data decide, and not the prior: tr((H + prior)^-1 H)
@@ -75,6 +79,8 @@ class KrigingObjective final : public SmoothObjective {
   double least_noise_shape_;
   double last_value_ = std::numeric_limits<double>::infinity();
   double noise_evidence_ = 0;
+  double noise_slope_ = 0;  // By the ratio itself.
+  double noise_curvature_ = 0;
   Index probes_ = kExactTraces;
   Index evaluations_ = 0;
   Matrix curvature_;

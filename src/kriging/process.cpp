@@ -119,23 +119,42 @@ double Process::residual_squares_of(ConstSpan y) const {
   return dot(residual, residual);
 }
 
+void Process::fit_variance(bool restricted) {
+  const double likeliest = factorisation_.residual_squares() / factorisation_.freedom(restricted);
+  parameters_.variance = std::max(likeliest, 1e-32);
+}
+
 // The residual of row i is alpha_i / P_ii and its variance is variance / P_ii. P is the leading
 // block of T^-1 diag(1, -1) T'^-1, or I - QQ' without a kernel.
-LeaveOneOut Process::leave_one_out(const Context& context, Index most) const {
-  if (nearest_) return leave_out_nearby(most, context);
-  if (!observations_.derivatives.empty()) return leave_points_out(context);
+LeaveOneOut Process::left_out(IndexSpan rows, const RowSquares& squares) const {
   const Index n = observations_.rows();
-  const auto [plain, by_trend] = factorisation_.u().rows() > 0
-                                     ? inverse_row_squares(factorisation_.triangle(), n, context)
-                                     : leverages(factorisation_.q());
   LeaveOneOut result{Vector(n, NAN), Vector(n, std::numeric_limits<double>::infinity())};
-  for (Index i = 0; i < n; ++i) {
-    const double precision = plain[i] - by_trend[i];
-    if (!(precision > 1e-10 * plain[i])) continue;
-    result.residuals[i] = alpha_[i] / precision;
-    result.variances[i] = parameters_.variance / precision;
+  for (Index k = 0; k < length(rows); ++k) {
+    const double precision = squares.left[k] - squares.right[k];
+    if (!(precision > 1e-10 * squares.left[k])) continue;
+    result.residuals[rows[k]] = alpha_[rows[k]] / precision;
+    result.variances[rows[k]] = parameters_.variance / precision;
   }
   return result;
+}
+
+LeaveOneOut Process::leave_one_out(const Context& context, Index most) const {
+  if (nearest_) return leave_out_nearby(most, 0, context);
+  if (!observations_.derivatives.empty()) return leave_points_out(context);
+  const Indices rows = first_indices(observations_.rows());
+  return left_out(rows,
+                  factorisation_.u().rows() > 0
+                      ? inverse_row_squares(factorisation_.triangle(), rows, length(rows), context)
+                      : leverages(factorisation_.q()));
+}
+
+LeaveOneOut Process::leave_some_out(Index most, const Context& context) const {
+  const Index n = factorisation_.u().rows();
+  if (n <= most || !observations_.derivatives.empty()) return leave_one_out(context, most);
+  Indices rows = vecchia_order(n);
+  rows.resize(most);
+  std::ranges::sort(rows);
+  return left_out(rows, inverse_row_squares(factorisation_.triangle(), rows, n, context));
 }
 
 // The same with a block of P in place of P_ii. The value is the block's last row, so that its

@@ -10,6 +10,7 @@
 #include "kriging/derivative_kernel.hpp"
 #include "kriging/factorisation.hpp"
 #include "kriging/vecchia/predictor.hpp"
+#include "linalg/triangular.hpp"
 
 namespace lkr {
 
@@ -46,6 +47,9 @@ class Process {
   // Of a process that is not exact.
   void set_neighbours(Index count) { parameters_.neighbours = count; }
 
+  // Sets the variance to the likeliest one at the other parameters. The process must be exact.
+  void fit_variance(bool restricted);
+
   // What one prediction costs, in correlations.
   Index cost(bool with_variance) const;
   ConstSpan coefficients() const { return beta_; }
@@ -78,6 +82,12 @@ class Process {
   // others.
   LeaveOneOut leave_one_out(const Context& context, Index most = kHeldOutSample) const;
 
+  // The same for an even sample of the points, even where the process is exact.
+  LeaveOneOut leave_some_out(Index most, const Context& context) const;
+
+  // The same with about `hole` of the nearest points left out too. The process must not be exact.
+  LeaveOneOut leave_out_nearby(Index most, Index hole, const Context& context) const;
+
   // The log-likelihood of the observations at other parameters, with all its constants.
   LikelihoodValue log_likelihood_at(Parameters parameters, bool restricted, bool with_gradient,
                                     const Context& context) const;
@@ -89,8 +99,9 @@ class Process {
   void differentiate_nearby(ConstSpan x, ConstSpan terms, Sensitivity& by_mean,
                             Sensitivity* by_variance) const;
   Matrix covariance_nearby(ConstView x, ConstView terms) const;
-  LeaveOneOut leave_out_nearby(Index most, const Context& context) const;
+
   Vector slopes_by_inputs(ConstView slopes, ConstSpan weights) const;
+  LeaveOneOut left_out(IndexSpan rows, const RowSquares& squares) const;
   void factorise(const Context& context);
   void solve();
   void to_site(ConstSpan x, Span site) const;

@@ -121,6 +121,42 @@ void dot_columns_twice_simd(ConstView x, IndexSpan columns, ConstSpan a, ConstSp
   }
 }
 
+void dot_shorts_twice_simd(const std::int16_t* x, IndexSpan columns, std::span<const float> a,
+                           std::span<const float> b, Span xa, Span xb) {
+  const hn::CappedTag<float, kShortLanes / 2> floats;
+  const hn::Rebind<std::int32_t, decltype(floats)> words;
+  const hn::Rebind<std::int16_t, decltype(floats)> shorts;
+  const auto step = static_cast<Index>(hn::Lanes(floats));
+  for (Index k = 0; k < length(columns); ++k) {
+    const std::int16_t* column = x + columns[k] * length(a);
+    const std::int16_t* ahead = x + columns[std::min(k + 2, length(columns) - 1)] * length(a);
+    auto a0 = hn::Zero(floats), a1 = a0, b0 = a0, b1 = a0;
+    const auto at = [&](Index i) HWY_ATTR {
+      return hn::ConvertTo(floats, hn::PromoteTo(words, hn::LoadU(shorts, column + i)));
+    };
+    for (Index i = 0; i < length(a); i += 2 * step) {
+      __builtin_prefetch(ahead + i);
+      a0 = hn::MulAdd(at(i), hn::LoadU(floats, &a[i]), a0);
+      b0 = hn::MulAdd(at(i), hn::LoadU(floats, &b[i]), b0);
+      a1 = hn::MulAdd(at(i + step), hn::LoadU(floats, &a[i + step]), a1);
+      b1 = hn::MulAdd(at(i + step), hn::LoadU(floats, &b[i + step]), b1);
+    }
+    xa[columns[k]] = hn::GetLane(hn::SumOfLanes(floats, hn::Add(a0, a1)));
+    xb[columns[k]] = hn::GetLane(hn::SumOfLanes(floats, hn::Add(b0, b1)));
+  }
+}
+
+double round_to_shorts_simd(ConstSpan from, std::int16_t* to) {
+  Pack sizes = spread(0);
+  Index i = 0;
+  for (; i + lanes() <= length(from); i += lanes()) sizes = hn::Max(sizes, hn::Abs(load(&from[i])));
+  double largest = hn::GetLane(hn::MaxOfLanes(Tag(), sizes));
+  for (; i < length(from); ++i) largest = std::max(largest, std::abs(from[i]));
+  const double factor = largest > 0 ? 32767 / largest : 0;
+  for (i = 0; i < length(from); ++i) to[i] = static_cast<std::int16_t>(from[i] * factor);
+  return largest / 32767;
+}
+
 void subtract_columns_simd(ConstView x, IndexSpan columns, ConstSpan values, Span y) {
   const auto column = [&](Index k) { return x.col(columns[k]).data(); };
   Index k = 0;
@@ -231,6 +267,8 @@ HWY_AFTER_NAMESPACE();
 namespace lkr {
 
 HWY_EXPORT(dot_columns_twice_simd);
+HWY_EXPORT(dot_shorts_twice_simd);
+HWY_EXPORT(round_to_shorts_simd);
 HWY_EXPORT(subtract_columns_simd);
 HWY_EXPORT(subtract_projection_simd);
 HWY_EXPORT(rotate_simd);
@@ -240,6 +278,15 @@ HWY_EXPORT(solve_packed_transposed_simd);
 
 void dot_columns_twice(ConstView x, IndexSpan columns, ConstSpan a, ConstSpan b, Span xa, Span xb) {
   HWY_DYNAMIC_DISPATCH(dot_columns_twice_simd)(x, columns, a, b, xa, xb);
+}
+
+void dot_shorts_twice(const std::int16_t* x, IndexSpan columns, std::span<const float> a,
+                      std::span<const float> b, Span xa, Span xb) {
+  HWY_DYNAMIC_DISPATCH(dot_shorts_twice_simd)(x, columns, a, b, xa, xb);
+}
+
+double round_to_shorts(ConstSpan from, std::int16_t* to) {
+  return HWY_DYNAMIC_DISPATCH(round_to_shorts_simd)(from, to);
 }
 
 void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y) {

@@ -8,6 +8,14 @@ namespace lkr {
 // For each listed j, sets xa[j] = x_j . a and xb[j] = x_j . b, reading the column once.
 void dot_columns_twice(ConstView x, IndexSpan columns, ConstSpan a, ConstSpan b, Span xa, Span xb);
 
+// The same for packed columns of 16-bit numbers. The length of a and b is a multiple of this.
+constexpr Index kShortLanes = 32;
+void dot_shorts_twice(const std::int16_t* x, IndexSpan columns, std::span<const float> a,
+                      std::span<const float> b, Span xa, Span xb);
+
+// Returns the step, of which `to` then holds the whole multiples in `from`.
+double round_to_shorts(ConstSpan from, std::int16_t* to);
+
 // y -= the sum of values[k] * x_columns[k]
 void subtract_columns(ConstView x, IndexSpan columns, ConstSpan values, Span y);
 

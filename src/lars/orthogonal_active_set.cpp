@@ -1,6 +1,9 @@
+#include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "lars/active_set.hpp"
+#include "lars/coarse_columns.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/lapack.hpp"
 
@@ -34,6 +37,7 @@ class OrthogonalActiveSet final : public ActiveSet {
         heading_(x_.rows()),
         states_(problem.columns(), State::stale),
         lambda_(lambda) {
+    if (CoarseColumns::pay_for(x_)) coarse_.emplace(x_);
     for (const Index column : active) {
       context.poll();
       qr_.examine(column);
@@ -78,7 +82,13 @@ class OrthogonalActiveSet final : public ActiveSet {
 
   double survey(double horizon) override {
     if (fits_exactly_ || surveyed_all_) return 0;
-    if (reference_.offsets.empty() || !survey_near_bounds(horizon)) survey_all();
+    if (!reference_.offsets.empty() && survey_near_bounds(horizon, false)) return horizon;
+    if (coarse_ && horizon > 0 && std::isfinite(lambda_)) {
+      renew_coarsely();
+      survey_near_bounds(horizon, true);
+    } else {
+      survey_all();
+    }
     return surveyed_all_ ? 0 : horizon;
   }
 
@@ -91,6 +101,7 @@ class OrthogonalActiveSet final : public ActiveSet {
     Vector heading;
     Vector offsets;
     Vector slopes;
+    double error = 0;  // Of CoarseColumns, if they were used.
     Index lines = 0;
     Index measured = 0;
   };
@@ -120,26 +131,56 @@ class OrthogonalActiveSet final : public ActiveSet {
   // A unit column's correlation differs from that on the reference line by no more than the
   // residuals differ (Cauchy-Schwarz). A column that is within its bound at both ends of a step is
   // so all the way. False if measuring all columns is now the cheaper course.
-  bool survey_near_bounds(double horizon) {
+  bool survey_near_bounds(double horizon, bool is_renewed) {
     constexpr double kMargin = 1e-9;
     gap_.assign(qr_.residual().begin(), qr_.residual().end());
     for (Index i = 0; i < length(gap_); ++i) {
       gap_[i] += horizon * (heading_[i] - reference_.heading[i]) - reference_.residual[i];
     }
     near_.clear();
-    find_near_bounds(reference_.offsets, reference_.slopes, problem_.bounds, horizon,
-                     (1 + kMargin) * norm(gap_) + kLeastCorrelation, near_);
+    find_near_bounds(
+        reference_.offsets, reference_.slopes, problem_.bounds, horizon,
+        (1 + kMargin) * norm(gap_) + kLeastCorrelation +
+            reference_.error * (norm(reference_.residual) + horizon * norm(reference_.heading)),
+        near_);
     keep_stale(near_);
     // The cost of a line rises with the age of the reference, so the mean cost is least if the
     // reference is renewed as soon as one line costs more than the mean. That cost levels off
     // when most columns are near, which is as good a reason.
     const Index cost = length(surveyed_) + length(near_);
-    if (cost * reference_.lines >= reference_.measured || 2 * cost > x_.cols() - qr_.size()) {
+    if (!is_renewed &&
+        (cost * reference_.lines >= reference_.measured || 2 * cost > x_.cols() - qr_.size())) {
       return false;
     }
     reference_.measured += length(near_);
+    if (coarse_ && !is_renewed) rule_out_coarsely(horizon);
     measure_near();
     return true;
+  }
+
+  void rule_out_coarsely(double horizon) {
+    coarse_->dot_twice(near_, qr_.residual(), heading_, offsets_, slopes_);
+    const double slack =
+        coarse_->error() * (norm(qr_.residual()) + horizon * norm(heading_)) + kLeastCorrelation;
+    std::erase_if(near_, [&](Index j) {
+      return std::abs(offsets_[j] + horizon * slopes_[j]) + slack < horizon * problem_.bounds[j];
+    });
+  }
+
+  void start_reference(double error) {
+    reference_.residual.assign(qr_.residual().begin(), qr_.residual().end());
+    reference_.heading = heading_;
+    reference_.error = error;
+    reference_.lines = 0;
+    reference_.measured = x_.cols();
+  }
+
+  void renew_coarsely() {
+    reference_.offsets.resize(x_.cols());
+    reference_.slopes.resize(x_.cols());
+    coarse_->dot_twice(first_indices(x_.cols()), qr_.residual(), heading_, reference_.offsets,
+                       reference_.slopes);
+    start_reference(coarse_->error());
   }
 
   void survey_all() {
@@ -149,12 +190,9 @@ class OrthogonalActiveSet final : public ActiveSet {
     measure_near();
     // An active column's line is needed if it drops out.
     measure(qr_.columns());
-    reference_.residual.assign(qr_.residual().begin(), qr_.residual().end());
-    reference_.heading = heading_;
     reference_.offsets = offsets_;
     reference_.slopes = slopes_;
-    reference_.lines = 0;
-    reference_.measured = x_.cols();
+    start_reference(0);
     surveyed_all_ = true;
   }
 
@@ -178,6 +216,7 @@ class OrthogonalActiveSet final : public ActiveSet {
   bool fits_exactly_ = false;
   bool surveyed_all_ = false;
   Reference reference_;
+  std::optional<CoarseColumns> coarse_;
   Vector gap_;
   Indices near_;
 };

@@ -160,8 +160,9 @@ double path_work_bytes(Index rows, Index columns) {
   const auto n = static_cast<double>(rows);
   const auto p = static_cast<double>(columns);
   const double rank = std::min(n, p);
-  // The table, an orthogonal factor or a copy to reduce, the square factors, and some vectors.
-  return sizeof(double) * (n * p + n * rank + 4 * rank * rank + 16 * (n + p));
+  // The table and its coarse copy, an orthogonal factor or a copy to reduce, the square factors,
+  // and some vectors.
+  return sizeof(double) * (1.25 * n * p + n * rank + 4 * rank * rank + 16 * (n + p));
 }
 
 double in_caller_units(double value, double unit, const char* what) {

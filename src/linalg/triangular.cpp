@@ -153,21 +153,26 @@ Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context) 
   return inverse;
 }
 
-RowSquares inverse_row_squares(ConstView u, Index split, const Context& context) {
-  const Index n = u.rows();
-  RowSquares sums{Vector(padded(n)), Vector(padded(n))};
-  for_each_strip(n, fit_for(context, n), [&](Index first, Index width, TileSpace& space) {
-    const Tiles columns = space.tiles(n - first, width);
-    invert_into(trailing(u, first), columns);
-    for (Index j = 0; j < width; j += kTileWidth) {
-      const LaneSquares squares = lane_squares(columns.block(j, j, columns.rows - j, 1),
-                                               std::max<Index>(split - first - j, 0));
-      std::ranges::copy(squares.above, &sums.left[first + j]);
-      std::ranges::copy(squares.below, &sums.right[first + j]);
-    }
-  });
-  sums.left.resize(n);
-  sums.right.resize(n);
+RowSquares inverse_row_squares(ConstView u, IndexSpan rows, Index split, const Context& context) {
+  const Index count = length(rows);
+  RowSquares sums{Vector(padded(count)), Vector(padded(count))};
+  for_each_strip(
+      count, fit_for(context, u.rows()), [&](Index first, Index width, TileSpace& space) {
+        const Index top = rows[first];
+        const Tiles columns = space.tiles(u.rows() - top, width);
+        for (Index j = 0; j < width; j += kTileWidth)
+          std::fill_n(columns.at(0, j), columns.rows * kTileWidth, 0.0);
+        for (Index j = 0; j < width; ++j) *columns.at(rows[first + j] - top, j) = 1;
+        solve_forward(trailing(u, top), columns, Fill::lower);
+        for (Index j = 0; j < width; j += kTileWidth) {
+          const LaneSquares squares = lane_squares(columns.block(j, j, columns.rows - j, 1),
+                                                   std::max<Index>(split - top - j, 0));
+          std::ranges::copy(squares.above, &sums.left[first + j]);
+          std::ranges::copy(squares.below, &sums.right[first + j]);
+        }
+      });
+  sums.left.resize(count);
+  sums.right.resize(count);
   return sums;
 }
 

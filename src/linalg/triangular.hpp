@@ -30,12 +30,13 @@ Tiles transposed_tiles(ConstView a, TileSpace& space);
 // U'^-1, of which no more is set than Fill::lower reads.
 Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context);
 
-// The sums of squares in each row of U^-1: left of column `split`, and from there on.
+// The sums of squares in some rows of U^-1, which must rise: left of column `split`, and from there
+// on.
 struct RowSquares {
   Vector left;
   Vector right;
 };
-RowSquares inverse_row_squares(ConstView u, Index split, const Context& context);
+RowSquares inverse_row_squares(ConstView u, IndexSpan rows, Index split, const Context& context);
 
 // The same in each column of a tile: above row `split`, and from there on.
 struct LaneSquares {

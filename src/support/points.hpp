@@ -27,7 +27,7 @@ class Points {
   Matrix to_matrix() const {
     // In strips, so that a row-major table is read from the cache.
     constexpr Index kStrip = 32;
-    Matrix matrix(rows_, cols_);
+    Matrix matrix = Matrix::unset(rows_, cols_);
     for (Index first = 0; first < rows_; first += kStrip) {
       for (Index j = 0; j < cols_; ++j) {
         for (Index i = first; i < std::min(first + kStrip, rows_); ++i) {

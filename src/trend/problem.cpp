@@ -275,14 +275,21 @@ MemberSpec with_random_slopes(MemberSpec spec) {
   return spec;
 }
 
-Member krige(const Problem& problem, MemberSpec spec, Kernel kernel,
-             const std::vector<Parameters>& starts, const Context& context, Effort effort) {
-  Observations observations = spec.observe(problem.table());
+Estimate estimate_for(const Problem& problem, const MemberSpec& spec,
+                      const Observations& observations, Kernel kernel,
+                      const std::vector<Parameters>& starts, const Context& context,
+                      Effort effort) {
   EstimationSettings settings = estimation_settings(problem, spec);
   settings.kernel = kernel;
   settings.effort = effort;
   if (!starts.empty()) settings.mixed_entries = mixed_entries_of(starts[0]);
-  Estimate found = estimate(observations, settings, starts, context);
+  return estimate(observations, settings, starts, context);
+}
+
+Member krige(const Problem& problem, MemberSpec spec, Kernel kernel,
+             const std::vector<Parameters>& starts, const Context& context, Effort effort) {
+  Observations observations = spec.observe(problem.table());
+  Estimate found = estimate_for(problem, spec, observations, kernel, starts, context, effort);
   return member_at(problem, std::move(spec), std::move(observations), std::move(found), context);
 }
 
@@ -295,6 +302,10 @@ Member member_at(const Problem& problem, MemberSpec spec, Observations observati
                         ? Process(std::move(observations), std::move(found.parameters),
                                   *std::move(found.factorisation))
                         : Process(std::move(observations), std::move(found.parameters), context);
+  // The exact factor knows the variance better than the approximation did.
+  if (problem.approximation.estimates && process.is_exact() &&
+      problem.options.real("variance") == 0 && noise_kind(problem) != Noise::known)
+    process.fit_variance(problem.options.is("likelihood", "reml"));
   if (!process.is_exact() && problem.options.is("neighbors", "auto"))
     choose_neighbours(process, context);
   return {std::move(spec), std::move(process), {found.evaluations, found.effective_parameters}};

@@ -91,6 +91,11 @@ Member member_at(const Problem& problem, MemberSpec spec, Observations observati
                  const Context& context);
 
 // The first start decides which entries of the metric are free: those that are not 0.
+Estimate estimate_for(const Problem& problem, const MemberSpec& spec,
+                      const Observations& observations, Kernel kernel,
+                      const std::vector<Parameters>& starts, const Context& context, Effort effort);
+
+// The member at that estimate.
 Member krige(const Problem& problem, MemberSpec spec, Kernel kernel,
              const std::vector<Parameters>& starts, const Context& context,
              Effort effort = Effort::full);

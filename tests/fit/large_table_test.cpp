@@ -49,5 +49,38 @@ TEST(TheVecchiaSolver, TakesOverALargeTableWithTheSameBitsOnAnyThreadCount) {
               encode_model(ResponseSet(fit_model(x, y, options, {1}))));
 }
 
+// Thirty neighbours alone make a Gaussian kernel far too sure of a response with a kink.
+TEST(TheVecchiaSolver, EstimatesAboutAsWellAsTheExactOne) {
+  const auto kinked = [](const Vector& x) {
+    return std::abs(x[1] + x[2] - x[3] - 0.5) * (1 + x[4]) + std::sin(2 * x[0]) * x[5];
+  };
+  Random random(3);
+  const Matrix x = uniform_matrix(2100, 6, random);
+  const Matrix test = uniform_matrix(500, 6, random);
+  const Model model = fit_function(kinked, x, options_of({{"method", "ordinary"}}));
+  const Model exact =
+      fit_function(kinked, x, options_of({{"method", "ordinary"}, {"solver", "exact"}}));
+  EXPECT_GT(model.members()[0].process().parameters().conditioning, 0);
+  EXPECT_LT(judge(model, kinked, test).rmse, 1.1 * judge(exact, kinked, test).rmse);
+  EXPECT_NEAR(judge(model, kinked, test).coverage, 0.94, 0.04);
+}
+
+TEST(TheVecchiaSolver, BlendsForTheHolesOfAMap) {
+  Random random(4);
+  const auto is_hidden = [](const Vector& x) { return std::hypot(x[0] - 0.6, x[1] - 0.4) < 0.12; };
+  const auto land = [](const Vector& x) {
+    return ripples(x) + 0.1 * std::sin(60 * x[0] + 9 * std::sin(20 * x[1]));
+  };
+  const Matrix all = uniform_matrix(2300, 2, random);
+  Indices seen;
+  Indices hidden;
+  for (Index i = 0; i < all.rows(); ++i) (is_hidden(row_of(all, i)) ? hidden : seen).push_back(i);
+  const Model model =
+      fit_function(land, select_rows(all, seen), options_of({{"solver", "vecchia"}}));
+  const Judged found = judge(model, land, select_rows(all, hidden));
+  EXPECT_LT(found.rmse, 0.15);
+  EXPECT_GT(found.coverage, 0.85);
+}
+
 }  // namespace
 }  // namespace lkr::test

@@ -1,3 +1,5 @@
+#include <hwy/targets.h>
+
 #include <cmath>
 
 #include "helpers/tables.hpp"
@@ -24,7 +26,7 @@ TEST(NeighbourTree, FindsWhatAFullScanDoes) {
   for (double& value : sites.col(1)) value = std::round(4 * value);
   const Indices order = vecchia_order(700);
   const NeighbourTree tree(sites, order, {});
-  for (const Index before : {0, 5, 120, 700}) {
+  for (const Index before : {0, 5, 80, 120, 700}) {
     const Vector point = {random.uniform(), 2, random.uniform(-1, 2)};
     Indices expected(order.begin(), order.begin() + before);
     std::ranges::sort(expected, {}, [&](Index row) {
@@ -36,17 +38,23 @@ TEST(NeighbourTree, FindsWhatAFullScanDoes) {
   }
 }
 
-TEST(Vecchia, WithAllRowsAsNeighboursIsExact) {
+class VecchiaKernel : public testing::TestWithParam<Kernel> {};
+
+INSTANTIATE_TEST_SUITE_P(Each, VecchiaKernel,
+                         testing::Values(Kernel::gaussian, Kernel::matern52, Kernel::exponential,
+                                         Kernel::matern32_product, Kernel::exponential_product),
+                         [](const auto& each) { return kernel_name(each.param); });
+
+TEST_P(VecchiaKernel, WithAllRowsAsNeighboursIsExact) {
   Random random(2);
   const Observations data = linear_trend_data(45, random);
   const Observations asked = linear_trend_data(5, random);
   const Matrix x = transposed(asked.x);
   const Matrix terms = transposed(asked.trend);
-  Parameters parameters{
-      Kernel::matern52, {0.7, 1.1, 1.9}, 1.3, 0.01, 0, 0, {1, 0.2, 0, -0.3, 1, 0.1, 0, 0, 1}};
+  Parameters parameters{GetParam(), {0.7, 1.1, 1.9}, 1.3, 0.01};
+  if (is_radial(GetParam())) parameters.mixing = {1, 0.2, 0, -0.3, 1, 0.1, 0, 0, 1};
   const Process exact(data, parameters, Context{});
   parameters.neighbours = parameters.conditioning = 45;
-  const Process nearest(data, parameters, Context{});
 
   const auto answers = [&](const Process& process) {
     Vector all(10);
@@ -66,7 +74,48 @@ TEST(Vecchia, WithAllRowsAsNeighboursIsExact) {
     all.insert(all.end(), {process.log_likelihood(false), process.log_likelihood(true)});
     return all;
   };
-  EXPECT_LT(max_difference(answers(nearest), answers(exact)), 1e-9);
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    EXPECT_LT(max_difference(answers({data, parameters, Context{}}), answers(exact)), 1e-9);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Vecchia, InAHoleDrawsOnEveryShore) {
+  Random random(4);
+  Matrix all = uniform_matrix(3000, 2, random, -1, 1);
+  Indices outside = first_indices(all.rows());
+  std::erase_if(outside, [&](Index i) { return std::abs(all(i, 0)) < 0.3; });
+  const Vector ones(outside.size(), 1);
+  Observations data{select_rows(all, outside), {}, Matrix(as_const_column(ones)), ones};
+  for (const double x : data.x.col(0)) data.y.push_back(x < 0 ? -1 : 1);
+  Parameters parameters{Kernel::exponential, {5, 5}};
+  const auto mean_in_hole = [&](Index neighbours) {
+    parameters.neighbours = parameters.conditioning = neighbours;
+    const Process process(data, parameters, Context{});
+    double mean = 0;
+    Vector scratch(process.scratch_size(1, false));
+    process.predict(as_const_column(Vector{0.1, 0}), as_const_column(Vector{1}), {&mean, 1}, {},
+                    scratch);
+    return mean;
+  };
+  // All of the 40 nearest rows lie on the shore at 1, and the exact mean is near 1/3.
+  const double exact = mean_in_hole(0);
+  EXPECT_LT(std::abs(mean_in_hole(40) - exact), (1 - exact) / 4);
+}
+
+TEST(ALargeExactProcess, LeavesASampleOfRowsOutAsItDoesAll) {
+  Random random(5);
+  const Process process(linear_trend_data(330, random), {Kernel::matern52, {1, 1, 1}, 1, 0.01},
+                        Context{});
+  const LeaveOneOut all = process.leave_one_out({});
+  const LeaveOneOut some = process.leave_some_out(101, {2});
+  Indices rows = first_indices(330);
+  std::erase_if(rows, [&](Index row) { return std::isnan(some.residuals[row]); });
+  ASSERT_EQ(rows.size(), 101);
+  EXPECT_LT(max_difference(select(some.residuals, rows), select(all.residuals, rows)), 1e-11);
+  EXPECT_LT(max_difference(select(some.variances, rows), select(all.variances, rows)), 1e-11);
 }
 
 TEST(Vecchia, HasTheGradientOfCentralDifferences) {
@@ -74,7 +123,7 @@ TEST(Vecchia, HasTheGradientOfCentralDifferences) {
   Observations all = linear_trend_data(150, random);
   all.has_random_slopes = true;
   const VecchiaTerms terms(all.x, NeighbourTree(all.x, vecchia_order(150), {}), 11,
-                           TermSample::even, {});
+                           TermSample::even, {}, {40, 4});
   const Observations data = all.subset(terms.points);
   EstimationSettings settings;
   settings.kernel = Kernel::matern32;

@@ -6,6 +6,8 @@
 
 #include "conditions.hpp"
 #include "helpers/refusal.hpp"
+#include "lars/coarse_columns.hpp"
+#include "linalg/blas.hpp"
 #include "linalg/lapack.hpp"
 
 namespace lkr::test {
@@ -105,6 +107,15 @@ TEST_P(EveryVariant, MeetsItsConditionsUnderWeightsFactorsAndNoStandardising) {
 TEST_P(EveryVariant, SkipsNoColumnOfAVeryWideTable) {
   for (const double shared : {0.0, 2.0}) {
     checked_path(random_table(30, 600, random_, shared), settings_);
+  }
+}
+
+TEST_P(EveryVariant, SkipsNoColumnOfATableThatIsSearchedCoarsely) {
+  for (const double shared : {0.0, 2.0}) {
+    const Table table = random_table(51, 10000, random_, shared);
+    ASSERT_TRUE(CoarseColumns::pay_for(table.x));
+    settings_.max_steps = 80;
+    checked_path(table, settings_);
   }
 }
 
@@ -312,11 +323,22 @@ TEST(Path, IsRightOnEveryInstructionSetOfThisCpu) {
   Random random(5);
   const Table tall = random_table(45, 39, random, 1);
   const Table wide = random_table(23, 201, random, 1);
+  const Matrix units = PathProblem(wide.x, wide.y, {}).x;
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     SCOPED_TRACE(hwy::TargetName(target));
     hwy::SetSupportedTargetsForTest(target);
     checked_path(tall, {});
     checked_path(wide, {});
+    CoarseColumns coarse(units);
+    Matrix found(units.cols(), 2);
+    coarse.dot_twice(first_indices(units.cols()), wide.y, wide.x.col(0), found.col(0),
+                     found.col(1));
+    for (Index j = 0; j < units.cols(); ++j) {
+      EXPECT_NEAR(found(j, 0), dot(units.col(j), wide.y), coarse.error() * norm(wide.y));
+      EXPECT_NEAR(found(j, 1), dot(units.col(j), wide.x.col(0)),
+                  coarse.error() * norm(wide.x.col(0)));
+    }
+    EXPECT_LT(coarse.error(), 2e-4);
   }
   hwy::SetSupportedTargetsForTest(0);
 }

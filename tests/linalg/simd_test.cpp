@@ -83,7 +83,7 @@ TEST_P(Triangles, InversesGiveTheirSquares) {
       add_square(1, inverse, Fill::lower, first, room.view().block(0, first, end, end - first));
     }
     Matrix p(room.view().top(n));
-    const RowSquares squares = inverse_row_squares(u, n - 1, {2});
+    const RowSquares squares = inverse_row_squares(u, first_indices(n), n - 1, {2});
     for (Index j = 0; j < n; ++j) {
       for (Index i = 0; i < j; ++i) p(j, i) = p(i, j);
       ASSERT_NEAR(squares.left[j] + squares.right[j], p(j, j), 1e-13);

@@ -97,7 +97,9 @@ std::vector<ScoredMember> add_gradient_members(Problem problem, std::vector<Scor
         Parameters start = first.process().parameters();
         start.noise_ratio = std::max(start.noise_ratio, 1e-9);
         if (k > 0) start.mixing = first_mixing(on, first);
-        if (k == 0) start = start_from(first, kernel_or(problem.options, Kernel::gaussian));
+        if (k == 0)
+          start = start_from(first.process().parameters(),
+                             kernel_or(problem.options, Kernel::gaussian));
         return scored(problem,
                       krige(on, k > 0 ? first.spec() : greedy_spec(on, part), start.kernel, {start},
                             part, Effort::quick),

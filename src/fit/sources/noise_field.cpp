@@ -129,6 +129,12 @@ Model fit_field(const Model& model, const Indices& points,
                    context);
 }
 
+// To within a few per cent of the noise's sd.
+bool is_proportional(Vector before, const Vector& after) {
+  for (Index i = 0; i < length(before); ++i) before[i] = std::log(before[i] / after[i]);
+  return deviation_of(before) < 0.1;
+}
+
 // Each point is judged by the field without it.
 bool is_clearly_better(const Model& field, const Indices& points,
                        const std::vector<NoiseEvidence>& even,
@@ -199,13 +205,18 @@ std::shared_ptr<const Model> find_noise_field(const Model& model, const Options&
   points.resize(std::min(length(points), kMostFieldPoints));
   const double unit = evidence[0].noise;
   std::shared_ptr<const Model> field;
+  Vector shapes;
   for (int round = 0; round < kFieldRounds && (round == 0 || !context.out_of_time()); ++round) {
     field = std::make_shared<const Model>(
         fit_field(model, points, evidence, unit, round == 0, context.part(0, 0)));
     Table shaped = training.given();
     shaped.noise_shape = noise_shapes_at(*field, shaped.x);
+    const bool has_settled = round > 0 && is_proportional(shapes, shaped.noise_shape);
+    shapes = shaped.noise_shape;
+    if (has_settled && is_asked) break;
     evidence =
         evidence_under(Training(std::move(shaped), training.encoding(), training.replicates()));
+    if (has_settled) break;
   }
   return is_asked || is_clearly_better(*field, points, even, evidence, context) ? field : nullptr;
 }

@@ -1,115 +1,24 @@
 #include "kriging/vecchia/likelihood.hpp"
 
+#include <array>
 #include <cmath>
 
-#include "kriging/vecchia/neighbourhood.hpp"
 #include "linalg/gram_schmidt.hpp"
 #include "linalg/triangular.hpp"
 #include "support/parallel.hpp"
-#include "support/random.hpp"
 
 namespace lkr {
 namespace {
 
-// These fix each length scale to a few per cent. Larger terms say more each, and cost their cube.
-constexpr Index kMostTerms = 3000;
-constexpr Index kLeastTerms = 400;
-constexpr Index kTermsPerTask = 100;
-
-Index term_count(Index points, Index conditioning) {
-  return std::min(points, std::clamp(30 * kMostTerms / conditioning, kLeastTerms, kMostTerms));
+// The residual that a term leaves of a column, over its sd.
+double whitened_in(const TermBatch& batch, Index lane, ConstSpan column) {
+  double sum = 0;
+  for (Index i = 0; i < batch.size; ++i)
+    sum += batch.weights(lane, i) * column[batch.point(lane, i)];
+  return sum / batch.pivots(lane, 0);
 }
-
-Index rank_of_term(Index term, Index terms, Index points, TermSample sample) {
-  const double place = (static_cast<double>(term) + 0.5) / static_cast<double>(terms);
-  const double share = sample == TermSample::even    ? place
-                       : sample == TermSample::first ? 0
-                                                     : place * place;
-  return term + static_cast<Index>(share * static_cast<double>(points - terms));
-}
-
-Index tasks_for(Index terms) { return (terms + kTermsPerTask - 1) / kTermsPerTask; }
 
 }  // namespace
-
-Indices vecchia_order(Index points) { return Random(0, 7).permutation(points); }
-
-VecchiaTerms::VecchiaTerms(ConstView sites, const NeighbourTree& tree, Index conditioning,
-                           TermSample sample, const Context& context)
-    : terms(term_count(sites.rows(), conditioning)) {
-  const Indices order = vecchia_order(sites.rows());
-  const IdleThreads helpers;
-  parallel_for(context, tasks_for(length(terms)), [&](Index task, int /*worker*/) {
-    for (Index k = task * kTermsPerTask; k < std::min((task + 1) * kTermsPerTask, length(terms));
-         ++k) {
-      const Index rank = rank_of_term(k, length(terms), sites.rows(), sample);
-      terms[k] = tree.nearest(row_of(sites, order[rank]), conditioning, rank);
-      terms[k].push_back(order[rank]);
-    }
-  });
-  // In the order of first use, a term's points lie together in memory.
-  Indices place_of(sites.rows(), -1);
-  for (Indices& term : terms) {
-    for (Index& point : term) {
-      if (place_of[point] < 0) place_of[point] = length(points), points.push_back(point);
-      point = place_of[point];
-    }
-  }
-}
-
-// The term's residual is weights' y, where its own point has the weight 1.
-struct VecchiaSolver::Workspace {
-  Workspace(Index most, Index inputs, Index motions)
-      : neighbourhood(most, inputs),
-        weights(padded(most)),
-        solved(most),
-        u(padded(most), motions),
-        v(u),
-        products(u),
-        zeros(padded(most), motions > 0 ? most : 0),
-        scratch(padded(most), kDerivativeScratchColumns),
-        traces(motions) {}
-
-  double pivot() const { return neighbourhood.u()(size - 1, size - 1); }
-  double weighted(ConstSpan values, IndexSpan rows) const {
-    double sum = 0;
-    for (Index i = 0; i < size; ++i) sum += weights[i] * values[rows[i]];
-    return sum;
-  }
-
-  // With a for the weights, a change dA of the system changes the residual of any column by
-  // -g' dA a, where g solves the neighbours' system for that column and is 0 at the point itself.
-  // Here the column's values at the neighbours are in `solved`, and `trend` are its coefficients
-  // on the trend's terms, of which a warp moves the random slopes.
-  void differentiate_residual(const Observations& observations, const Motions& motions,
-                              IndexSpan rows, ConstSpan trend, double sign, Span slopes) {
-    const Span g = Span(solved).first(size - 1);
-    const ConstView of_neighbours = neighbourhood.u().block(0, 0, size - 1, size - 1);
-    solve_upper(Op::transpose, of_neighbours, g);
-    solve_upper(Op::none, of_neighbours, g);
-    for (Index k = 0; k < motions.u.cols(); ++k)
-      slopes[k] = -dot(g, products.col(k).first(size - 1));
-    double& by_noise = slopes[slopes.size() - 2];
-    for (Index i = 0; i < size - 1; ++i)
-      by_noise -= g[i] * observations.noise_shape[rows[i]] * weights[i];
-    for (const auto& [parameter, input, rate, factor] : motions.slopes) {
-      if (parameter < motions.u.cols())
-        slopes[parameter] += sign * factor * trend[input + 1] * weighted(rate, rows);
-    }
-    for (double& slope : slopes) slope /= pivot();
-  }
-
-  Neighbourhood neighbourhood;
-  Index size = 0;
-  Vector weights;
-  Vector solved;
-  Matrix u;
-  Matrix v;
-  Matrix products;
-  Matrix zeros;
-  Matrix scratch;
-  Vector traces;
-};
 
 VecchiaSolver::VecchiaSolver(const Observations& observations, const VecchiaTerms& terms)
     : terms_(terms.terms),
@@ -122,26 +31,25 @@ VecchiaSolver::VecchiaSolver(const Observations& observations, const VecchiaTerm
   for (const Indices& term : terms_) largest_term_ = std::max(largest_term_, length(term));
 }
 
-// Calls visit(term, workspace) for each term that can be factorised.
+// Calls visit(first term, how many, batch) for each batch, once it is factorised.
 template <class Visit>
-void VecchiaSolver::for_each_term(const Observations& observations, const Parameters& parameters,
-                                  Index motions, const Context& context, const Visit& visit) const {
+void VecchiaSolver::for_each_batch(const Observations& observations, const Parameters& parameters,
+                                   bool with_slopes, const Context& context,
+                                   const Visit& visit) const {
+  const Index per_task = kMostLanes * std::max<Index>(1, 400 / largest_term_);
   const IdleThreads helpers;
-  const Index tasks = tasks_for(length(terms_));
-  std::vector<Workspace> spaces(worker_count(context, tasks),
-                                Workspace(largest_term_, observations.inputs(), motions));
+  const Index tasks = (length(terms_) + per_task - 1) / per_task;
+  std::vector<TermBatch> batches(worker_count(context, tasks),
+                                 TermBatch(largest_term_, observations.inputs()));
   parallel_for(context, tasks, [&](Index task, int worker) {
-    Workspace& space = spaces[worker];
-    for (Index k = task * kTermsPerTask; k < std::min((task + 1) * kTermsPerTask, length(terms_));
-         ++k) {
-      if (!space.neighbourhood.factorise(observations, sites(), terms_[k], parameters,
-                                         parameters.jitter))
-        return;
-      space.size = length(terms_[k]);
-      std::ranges::fill(space.weights, 0.0);
-      space.weights[space.size - 1] = space.pivot();
-      solve_upper(Op::none, space.neighbourhood.u(), Span(space.weights).first(space.size));
-      visit(k, space);
+    const Index end = std::min((task + 1) * per_task, length(terms_));
+    for (Index first = task * per_task; first < end; first += kMostLanes) {
+      const Index count = std::min(kMostLanes, end - first);
+      TermBatch& batch = batches[worker];
+      batch.load(std::span(terms_).subspan(first, count), by_point_, observations.noise_shape,
+                 parameters);
+      batch.factorise(parameters.kernel, with_slopes);
+      visit(first, count, batch);
     }
   });
 }
@@ -149,6 +57,7 @@ void VecchiaSolver::for_each_term(const Observations& observations, const Parame
 bool VecchiaSolver::compute(const Observations& observations, Parameters& parameters,
                             const Context& context) {
   sites_.assign(observations.x, parameters.length_scales, parameters.mixing);
+  by_point_ = transposed(sites());
   trend_ = transposed(observations.trend);
   while (!try_compute(observations, parameters, context)) {
     if (parameters.jitter >= kMostJitter) return false;
@@ -161,17 +70,23 @@ bool VecchiaSolver::try_compute(const Observations& observations, const Paramete
                                 const Context& context) {
   const Index p = observations.terms();
   const Index count = length(terms_);
-  std::ranges::fill(pivots_, 0.0);
   std::ranges::fill(whitened_.values(), 0.0);
-  for_each_term(observations, parameters, 0, context, [&](Index k, const Workspace& space) {
-    pivots_[k] = space.pivot();
+  const auto whiten = [&](Index first, Index lanes, const TermBatch& batch) {
     Vector row(p);
-    for (Index i = 0; i < space.size; ++i)
-      add_scaled(space.weights[i] / pivots_[k], trend_.col(terms_[k][i]), row);
-    for (Index j = 0; j < p; ++j) whitened_(k, j) = row[j];
-    whitened_(k, p) = space.weighted(observations.y, terms_[k]) / pivots_[k];
-  });
-  if (std::ranges::min(pivots_) == 0) return false;
+    for (Index lane = 0; lane < lanes; ++lane) {
+      const double pivot = pivots_[first + lane] = batch.pivots(lane, 0);
+      std::ranges::fill(row, 0.0);
+      for (Index i = 0; i < batch.size; ++i) {
+        const double weight = batch.weights(lane, i);
+        const double* values = trend_.col(batch.point(lane, i)).data();
+        for (Index j = 0; j < p; ++j) row[j] += weight * values[j];
+      }
+      for (Index j = 0; j < p; ++j) whitened_(first + lane, j) = row[j] / pivot;
+      whitened_(first + lane, p) = whitened_in(batch, lane, observations.y);
+    }
+  };
+  for_each_batch(observations, parameters, false, context, whiten);
+  if (!std::ranges::all_of(pivots_, [](double pivot) { return pivot > 0; })) return false;
   slope_ratio_ = random_slopes_ > 0 ? parameters.slope_ratio : 1;
   for (Index k = 0; k < random_slopes_; ++k)
     whitened_(count + k, k + 1) = 1 / std::sqrt(slope_ratio_);
@@ -201,69 +116,91 @@ LikelihoodParts VecchiaSolver::parts(bool restricted) const {
   return found;
 }
 
-// With a for the weights, the term's variance a'A a changes by a' dA a.
-void VecchiaSolver::differentiate_term(Index term, const Observations& observations,
-                                       const Motions& motions, ConstSpan residuals,
-                                       Workspace& space) {
-  const Indices& rows = terms_[term];
-  const Index size = space.size;
-  const Index noise = by_variance_.rows() - 2;
-  const ConstSpan weights = ConstSpan(space.weights).first(size);
-  const Span by_variance = by_variance_.col(term);
-  for (Index k = 0; k < motions.u.cols(); ++k)
-    by_variance[k] = dot(weights, space.products.col(k).first(size));
-  for (Index i = 0; i < size; ++i)
-    by_variance[noise] += observations.noise_shape[rows[i]] * weights[i] * weights[i];
-  for (double& slope : by_variance) slope /= space.pivot() * space.pivot();
-  by_variance[noise + 1] = 1;
-
-  for (Index i = 0; i < size - 1; ++i) space.solved[i] = residuals[rows[i]];
-  space.differentiate_residual(observations, motions, rows, beta_, -1, by_residual_.col(term));
-  if (!motions.response_rate.empty())
-    by_residual_(noise - 1, term) = space.weighted(motions.response_rate, rows) / space.pivot();
-  residuals_[term] = space.weighted(residuals, rows) / space.pivot();
+// log|R| changes by the trace of R^-1 Q' dF, where F is the whitened trend. A term's row of F
+// enters through the one column F R^-1 q, with q its row of Q. These are the R^-1 q.
+Matrix VecchiaSolver::trend_combinations() const {
+  Matrix combinations = transposed(whitened_.view().block(0, 0, length(terms_), length(beta_)));
+  solve_upper(Op::none, r(), combinations.view());
+  return combinations;
 }
 
-// log|R| changes by the trace of R^-1 Q' dF, where F is the whitened trend. A term's row of F
-// enters through the one column F R^-1 q, with q its row of Q.
-void VecchiaSolver::differentiate_determinant(Index term, const Observations& observations,
-                                              const Motions& motions, Workspace& space) {
-  const Indices& rows = terms_[term];
-  Vector combination = row_of(whitened_, term);
-  combination.pop_back();
-  const double leverage = dot(combination, combination);
-  solve_upper(Op::none, r(), Span(combination));
-  for (Index i = 0; i < space.size - 1; ++i)
-    space.solved[i] = dot(combination, trend_.col(rows[i]));
-  space.differentiate_residual(observations, motions, rows, combination, 1,
-                               by_determinant_.col(term));
-  add_scaled(-0.5 * leverage, by_variance_.col(term), by_determinant_.col(term));
+// With a for the weights, a change dA of the system changes the term's variance by a' dA a. It
+// changes the residual of any column by -g' dA a, where g solves the neighbours' system for that
+// column. The two columns are the residuals, and the term's combination of the trend.
+void VecchiaSolver::differentiate_term(Index term, TermBatch& batch,
+                                       const Observations& observations, const Motions& motions,
+                                       ConstSpan combination) {
+  const Index lane = term % kMostLanes;
+  const Index moves = length(motions.moves);
+  const Index noise = by_variance_.rows() - 2;
+  const double pivot = pivots_[term];
+  const Span by_variance = by_variance_.col(term);
+  const std::array<Span, 2> by_column = {by_residual_.col(term), by_determinant_.col(term)};
+  for (Index k = 0; k < moves; ++k) {
+    by_variance[k] = batch.slope(lane, 0, k) / (pivot * pivot);
+    for (const Index c : {0, 1}) by_column[c][k] = -batch.slope(lane, 1 + c, k) / pivot;
+  }
+  for (Index i = 0; i < batch.size; ++i) {
+    const double weight = batch.weights(lane, i) / pivot;
+    const double moved = observations.noise_shape[batch.point(lane, i)] * weight;
+    by_variance[noise] += moved * weight;
+    for (const Index c : {0, 1}) by_column[c][noise] -= moved * batch.side(lane, c, i);
+  }
+  by_variance[noise + 1] = 1;
+  // A warp moves the columns of the random slopes too.
+  for (const auto& [parameter, input, rate, factor] : motions.slopes) {
+    if (parameter >= moves) continue;
+    const double moved = factor * whitened_in(batch, lane, rate);
+    by_column[0][parameter] -= moved * beta_[input + 1];
+    by_column[1][parameter] += moved * combination[input + 1];
+  }
+  if (!motions.response_rate.empty())
+    by_column[0][noise - 1] = whitened_in(batch, lane, motions.response_rate);
+  double leverage = 0;
+  for (Index j = 0; j < length(beta_); ++j) leverage += whitened_(term, j) * whitened_(term, j);
+  add_scaled(-0.5 * leverage, by_variance, by_column[1]);
+}
+
+void VecchiaSolver::add_slope_ratio(const Parameters& parameters, bool restricted,
+                                    Index parameter) {
+  const ConstSpan slopes = ConstSpan(beta_).subspan(1);
+  const double fit = 0.5 * dot(slopes, slopes) / (slope_ratio_ * parameters.variance);
+  auto freedom = static_cast<double>(random_slopes_);
+  for (Index j = 0; j < length(beta_); ++j) {
+    const ConstSpan of_prior = whitened_.col(j).subspan(terms_.size(), random_slopes_);
+    freedom -= dot(of_prior, of_prior);
+  }
+  gradient_[parameter] = (restricted ? 0.5 * freedom : 0) - fit;
+  information_(parameter, parameter) = std::max(fit, 0.5 * freedom);
 }
 
 LikelihoodSlopes VecchiaSolver::differentiate(const Observations& observations,
                                               const Parameters& parameters,
                                               const SlopeRequest& request, const Context& context) {
-  const Motions of_scales{sites(), sites()};
+  Motions of_scales{sites(), sites()};
+  for (Index k = 0; k < observations.inputs(); ++k) of_scales.moves.push_back({k, k});
   const Motions& motions = request.motions != nullptr ? *request.motions : of_scales;
   const Index size = request.count + 2;
   Vector residuals = observations.y;
   multiply(-1, Op::none, observations.trend, beta_, 1, residuals);
+  const Matrix rates = transposed(motions.rates);
+  const Matrix combinations = trend_combinations();
   by_variance_ = by_residual_ = by_determinant_ = Matrix(size, length(terms_));
   residuals_.resize(terms_.size());
-  for_each_term(
-      observations, parameters, motions.u.cols(), context, [&](Index k, Workspace& space) {
-        const ConstView local = space.neighbourhood.sites();
-        if (request.motions != nullptr)
-          gather(motions.u, terms_[k], space.u), gather(motions.v, terms_[k], space.v);
-        std::ranges::fill(space.products.values(), 0.0);
-        add_derivatives(parameters.kernel, local,
-                        request.motions != nullptr ? ConstView(space.u.view()) : local,
-                        request.motions != nullptr ? ConstView(space.v.view()) : local,
-                        space.zeros.view().block(0, 0, space.size, space.size),
-                        space.weights.data(), space.traces, space.products, space.scratch);
-        differentiate_term(k, observations, motions, residuals, space);
-        if (request.restricted) differentiate_determinant(k, observations, motions, space);
-      });
+  const auto differentiate_batch = [&](Index first, Index lanes, TermBatch& batch) {
+    for (Index lane = 0; lane < lanes; ++lane) {
+      residuals_[first + lane] = whitened_in(batch, lane, residuals);
+      for (Index i = 0; i < batch.size; ++i) {
+        batch.side(lane, 0, i) = residuals[batch.point(lane, i)];
+        batch.side(lane, 1, i) =
+            dot(combinations.col(first + lane), trend_.col(batch.point(lane, i)));
+      }
+    }
+    batch.differentiate(parameters, motions.moves, rates);
+    for (Index term = first; term < first + lanes; ++term)
+      differentiate_term(term, batch, observations, motions, combinations.col(term));
+  };
+  for_each_batch(observations, parameters, true, context, differentiate_batch);
 
   // A term adds log(v) / 2 + e^2 / (2 variance v) to the value.
   Vector surprises;
@@ -273,24 +210,16 @@ LikelihoodSlopes VecchiaSolver::differentiate(const Observations& observations,
   information_ = Matrix(size, size);
   multiply(1, Op::none, by_variance_, surprises, 0, gradient_);
   multiply(1 / parameters.variance, Op::none, by_residual_, residuals_, 1, gradient_);
-  multiply(1, Op::none, by_determinant_, Vector(terms_.size(), 1.0), 1, gradient_);
+  if (request.restricted)
+    multiply(1, Op::none, by_determinant_, Vector(terms_.size(), 1.0), 1, gradient_);
   multiply(0.5, Op::none, by_variance_, Op::transpose, by_variance_, 0, information_);
   multiply(1 / parameters.variance, Op::none, by_residual_, Op::transpose, by_residual_, 1,
            information_);
   const LikelihoodParts found = parts(request.restricted);
   gradient_.back() = 0.5 * (found.freedom - found.residual_squares / parameters.variance);
   information_(size - 1, size - 1) += 0.5 * replicates_.squares / parameters.variance;
-  if (random_slopes_ > 0 && !motions.slopes.empty()) {
-    const ConstSpan slopes = ConstSpan(beta_).subspan(1);
-    const double fit = 0.5 * dot(slopes, slopes) / (slope_ratio_ * parameters.variance);
-    double freedom = static_cast<double>(random_slopes_);
-    for (Index j = 0; j < length(beta_); ++j) {
-      const ConstSpan of_prior = whitened_.col(j).subspan(terms_.size(), random_slopes_);
-      freedom -= dot(of_prior, of_prior);
-    }
-    gradient_[motions.u.cols()] = (request.restricted ? 0.5 * freedom : 0) - fit;
-    information_(motions.u.cols(), motions.u.cols()) = std::max(fit, 0.5 * freedom);
-  }
+  if (!motions.slopes.empty())
+    add_slope_ratio(parameters, request.restricted, length(motions.moves));
   add_replicate_slopes(replicates_, parameters, gradient_, information_);
   return {gradient_, information_};
 }

@@ -13,13 +13,15 @@ Sites sites_of(const Observations& observations, const Parameters& parameters) {
   return sites;
 }
 
+Index thinned(Index points) { return points / NeighbourTree::kThinning; }
+Index from_each_sample(Index neighbours) { return std::min<Index>(neighbours / 3, 16); }
+
 }  // namespace
 
 NeighbourPredictor::NeighbourPredictor(const Observations& observations, Parameters& parameters,
                                        const Context& context)
     : sites_(sites_of(observations, parameters)),
       tree_(sites(), vecchia_order(observations.points()), context),
-
       residuals_(observations.y) {
   const VecchiaTerms terms(sites(), tree_, parameters.conditioning, TermSample::first, context);
   const Observations used = observations.subset(terms.points);
@@ -30,15 +32,46 @@ NeighbourPredictor::NeighbourPredictor(const Observations& observations, Paramet
   multiply(-1, Op::none, observations.trend, beta_, 1, residuals_);
 }
 
+// The reach of a few rows in a sample that is thinned to match.
+double NeighbourPredictor::radius_of(ConstSpan site, Index hole) const {
+  constexpr Index kFew = 8;
+  const Index sample = std::max(kFew, kFew * sites().rows() / hole);
+  Vector apart = row_of(sites(), tree_.nearest(site, kFew, sample).back());
+  add_scaled(-1, site, apart);
+  return norm(apart);
+}
+
+// In a hole of the table the nearest rows all lie on one shore. Thinner samples reach the others.
+Indices NeighbourPredictor::rows_near(ConstSpan site, Index count, Withheld withheld) const {
+  const Index among = sites().rows();
+  const double least = withheld.hole > 0 ? radius_of(site, withheld.hole) : 0;
+  Indices rows = tree_.nearest(site, count + (withheld.row < 0 ? 0 : 1), among, least);
+  std::erase(rows, withheld.row);
+  rows.resize(std::min(length(rows), count));
+  if (sites().cols() > kMostInputsWithHoles) return rows;
+  const Index each = from_each_sample(count);
+  for (Index first = thinned(among); first > each; first = thinned(first)) {
+    for (const Index row : tree_.nearest(site, each, first, least)) {
+      if (row != withheld.row && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
+    }
+  }
+  return rows;
+}
+
+Index NeighbourPredictor::most_rows(Index count, Index points) {
+  Index most = count;
+  for (Index first = thinned(points); first > 0; first = thinned(first))
+    most += from_each_sample(count);
+  return std::min(most, points);
+}
+
 LocalPrediction NeighbourPredictor::predict(const Observations& observations,
                                             const Parameters& parameters, ConstSpan site,
                                             ConstSpan terms, Neighbourhood& near,
-                                            Index left_out) const {
+                                            Withheld withheld) const {
   LocalPrediction found;
-  found.rows = tree_.nearest(site, parameters.neighbours + (left_out < 0 ? 0 : 1));
-  std::erase(found.rows, left_out);
-  const Index m = std::min(length(found.rows), parameters.neighbours);
-  found.rows.resize(m);
+  found.rows = rows_near(site, parameters.neighbours, withheld);
+  const Index m = length(found.rows);
   // The likelihood saw only smaller systems, and only some.
   for (double jitter = parameters.jitter;; jitter = std::max(kBaseJitter, 10 * jitter)) {
     const bool is_factorised =

@@ -1,12 +1,15 @@
-// Kriging from each point's nearest observations. The trend's coefficients and their uncertainty
-// come from Vecchia's likelihood of the first points in its order. With all observations as
-// neighbours it is exact.
+// Kriging from each point's nearest observations, and a few farther ones. The trend's coefficients
+// and their uncertainty come from Vecchia's likelihood of the first points in its order. With all
+// observations as neighbours it is exact.
 #pragma once
 
 #include "kriging/vecchia/likelihood.hpp"
 #include "kriging/vecchia/neighbourhood.hpp"
 
 namespace lkr {
+
+// Only in so few inputs can a table leave holes that are many times as wide as its spacing.
+constexpr Index kMostInputsWithHoles = 3;
 
 // One prediction. Its error is the process at the point less weights' (process and noise at the
 // neighbours), plus `by_trend` times independent unit errors of the trend's coefficients.
@@ -19,11 +22,20 @@ struct LocalPrediction {
   double variance = 0;  // Over the process's.
 };
 
+// Which rows a prediction may not use: this one, and about so many of the nearest.
+struct Withheld {
+  Index row = -1;
+  Index hole = 0;
+};
+
 class NeighbourPredictor {
  public:
   // Raises the jitter if it must. Throws Status::numerical if nothing helps.
   NeighbourPredictor(const Observations& observations, Parameters& parameters,
                      const Context& context);
+
+  // How many rows a prediction from `count` nearest ones can use.
+  static Index most_rows(Index count, Index points);
 
   ConstView sites() const { return sites_.view(); }
   const Vector& coefficients() const { return beta_; }
@@ -32,10 +44,10 @@ class NeighbourPredictor {
   // The functions below take the observations and the parameters that it was made for, though the
   // number of neighbours may differ.
 
-  // At a site with these trend terms, without the row `left_out`. `near` is left with the system.
+  // At a site with these trend terms. `near` is left with the system.
   LocalPrediction predict(const Observations& observations, const Parameters& parameters,
                           ConstSpan site, ConstSpan terms, Neighbourhood& near,
-                          Index left_out = -1) const;
+                          Withheld withheld = {}) const;
 
   // Of two predictions' errors, over the process's variance.
   double covariance(const Observations& observations, const Parameters& parameters,
@@ -48,6 +60,8 @@ class NeighbourPredictor {
                         Span gradient, const Context& context) const;
 
  private:
+  double radius_of(ConstSpan site, Index hole) const;
+  Indices rows_near(ConstSpan site, Index count, Withheld withheld) const;
   Sites sites_;
   NeighbourTree tree_;
 

@@ -10,7 +10,8 @@ namespace lkr {
 namespace {
 
 Neighbourhood room_near(const Observations& observations, const Parameters& parameters) {
-  return {std::min(parameters.neighbours, observations.points()), observations.inputs()};
+  return {NeighbourPredictor::most_rows(parameters.neighbours, observations.points()),
+          observations.inputs()};
 }
 
 }  // namespace
@@ -71,7 +72,7 @@ Matrix Process::covariance_nearby(ConstView x, ConstView terms) const {
 }
 
 // The trend's coefficients are those of all rows, which on so many makes no difference.
-LeaveOneOut Process::leave_out_nearby(Index most, const Context& context) const {
+LeaveOneOut Process::leave_out_nearby(Index most, Index hole, const Context& context) const {
   constexpr Index kPerTask = 50;
   const Index n = observations_.points();
   Indices rows = vecchia_order(n);
@@ -84,7 +85,7 @@ LeaveOneOut Process::leave_out_nearby(Index most, const Context& context) const 
       const Index row = rows[k];
       const LocalPrediction found =
           nearest_->predict(observations_, parameters_, row_of(sites(), row),
-                            row_of(observations_.trend, row), near, row);
+                            row_of(observations_.trend, row), near, {row, hole});
       result.residuals[row] = observations_.y[row] - found.mean;
       result.variances[row] =
           parameters_.variance *
