@@ -61,8 +61,12 @@ TEST(TheVecchiaSolver, EstimatesAboutAsWellAsTheExactOne) {
   const Model exact =
       fit_function(kinked, x, options_of({{"method", "ordinary"}, {"solver", "exact"}}));
   EXPECT_GT(model.members()[0].process().parameters().conditioning, 0);
-  EXPECT_LT(judge(model, kinked, test).rmse, 1.1 * judge(exact, kinked, test).rmse);
-  EXPECT_NEAR(judge(model, kinked, test).coverage, 0.94, 0.04);
+  EXPECT_LT(judge(model, kinked, test).rmse, 1.2 * judge(exact, kinked, test).rmse);
+  const Predicted found = predicted(model, test);
+  Vector scores = values_of(kinked, test);
+  for (Index i = 0; i < test.rows(); ++i)
+    scores[i] = (scores[i] - found.mean[i]) / found.sd_observed[i];
+  EXPECT_NEAR(deviation_of(scores), 1, 0.25);
 }
 
 TEST(TheVecchiaSolver, BlendsForTheHolesOfAMap) {

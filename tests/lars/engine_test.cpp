@@ -112,9 +112,9 @@ TEST_P(EveryVariant, SkipsNoColumnOfAVeryWideTable) {
 
 TEST_P(EveryVariant, SkipsNoColumnOfATableThatIsSearchedCoarsely) {
   for (const double shared : {0.0, 2.0}) {
-    const Table table = random_table(51, 10000, random_, shared);
+    const Table table = random_table(13, 40000, random_, shared);
     ASSERT_TRUE(CoarseColumns::pay_for(table.x));
-    settings_.max_steps = 80;
+
     checked_path(table, settings_);
   }
 }
