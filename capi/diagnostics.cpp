@@ -26,7 +26,7 @@ lkr_status lkr_model_dependence(const lkr_model* model, int64_t capacity, char* 
                                 int64_t* length) {
   return guard([&] {
     const Model& fitted = model_of(model);
-    return_text(dependence_warning(fitted, input_relations(fitted.training())), capacity, text,
+    return_text(dependence_warning(fitted, input_relations(fitted.region())), capacity, text,
                 length);
   });
 }

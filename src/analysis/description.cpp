@@ -18,7 +18,7 @@ const Indices& Description::outliers(const Context& context) const {
 }
 
 const RunDistance& Description::distance() const {
-  return distance_.get([&] { return RunDistance(model_->training()); });
+  return distance_.get([&] { return RunDistance(model_->region()); });
 }
 
 const std::vector<LeadingDirection>& Description::directions(const Context& context) const {

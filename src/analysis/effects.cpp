@@ -114,7 +114,7 @@ Vector distinct_values(ConstSpan values) {
 
 // Of a category that goes with no other input, so that every run can take every level.
 EffectCurve level_effect(const Model& model, Matrix runs, Index input, const Context& context) {
-  EffectCurve curve{distinct_values(model.training().distinct().x.col(input)), {}};
+  EffectCurve curve{distinct_values(model.region().distinct().x.col(input)), {}};
   for (const double level : curve.x) {
     std::ranges::fill(runs.col(input), level);
     curve.mean.push_back(mean_of(means_at(model, runs, context)));
@@ -146,16 +146,16 @@ EffectCurve joint_effect(const Vector& means, ConstSpan values, bool by_level) {
 
 EffectCurve effect_at_runs(const Model& model, const RunDistance& distance, Index input,
                            const Context& context) {
-  Matrix runs = sample_of_runs(model.training(), kMostRunsForEffects);
+  Matrix runs = sample_of_runs(model.region(), kMostRunsForEffects);
   const std::vector<Relation>& relations = distance.relations();
-  const bool is_categorical = !model.training().levels(input).empty();
+  const bool is_categorical = !model.region().levels(input).empty();
   const bool is_tied = std::ranges::any_of(relations, [&](const Relation& relation) {
     return (is_categorical || relation.is_tight()) && relation.involves(input);
   });
   if (!is_tied && is_categorical) return level_effect(model, std::move(runs), input, context);
   if (!is_tied && !steps_leave_the_runs(distance, runs, input))
     return accumulated_effect(model, std::move(runs), input, context);
-  const std::vector<Indices> sets = dependent_sets(model.training(), relations);
+  const std::vector<Indices> sets = dependent_sets(model.region(), relations);
   const auto set = std::ranges::find_if(
       sets, [&](const Indices& inputs) { return std::ranges::count(inputs, input) > 0; });
   return joint_effect(means_by_set(model, runs, *set, context), runs.col(input), is_categorical);

@@ -9,7 +9,7 @@ namespace {
 
 std::vector<Distribution> distributions_in_force(const Model& model, const Options& options) {
   const Options& source = options.is_set("distributions") ? options : model.options();
-  return parse_distributions(source.texts("distributions"), model.training().ranges());
+  return parse_distributions(source.texts("distributions"), model.region().ranges());
 }
 
 // A sum of orthonormal polynomials: each but the constant adds its squared coefficient to the
@@ -118,8 +118,8 @@ Sampling sampling_of(const Outputs& outputs, const Model& model, const Options& 
   };
   Sampling sampling{
       function,       distributions_in_force(model, options), options.integer("samples"),
-      options.seed(), levels_with_runs(model.training()),     length(outputs.ranges)};
-  if (from_runs) sampling.runs.emplace(model.training());
+      options.seed(), levels_with_runs(model.region()),       length(outputs.ranges)};
+  if (from_runs) sampling.runs.emplace(model.region());
   return sampling;
 }
 
@@ -141,7 +141,7 @@ std::vector<Sampled> exact_shapley(const Chaos& chaos, Index inputs) {
 bool samples_runs(const Model& model, const Options& options) {
   if (!options.is("sample_from", "auto")) return options.is("sample_from", "runs");
   if (options.is_set("distributions") || !model.options().is("distributions", "auto")) return false;
-  return std::ranges::any_of(input_relations(model.training()), &Relation::is_certain);
+  return std::ranges::any_of(input_relations(model.region()), &Relation::is_certain);
 }
 
 MeanAndVariance model_moments(const Model& model, const Options& options, const Context& context) {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/fidelity_link.hpp"
+
 namespace lkr {
 namespace {
 
@@ -67,7 +69,7 @@ std::string in_words(const Model& model, const Relation& relation) {
 }  // namespace
 
 std::string one_at_a_time_warning(const Model& model) {
-  const Training& training = model.training();
+  const Training& training = model.region();
   const Matrix& x = training.distinct().x;
   const Indices varying = training.varying_inputs();
   // Gradients show interactions on any design.
@@ -160,12 +162,14 @@ std::string outlier_warning(const Model& model, const Indices& rows) {
       values.push_back(value);
   }
   const bool one = rows.size() == 1;
-  return concat(one ? "Row " : "Rows ", in_a_list(numbers, kMostRows), " (counting from 1) ",
-                one ? "looks like an outlier: its response" : "look like outliers: their responses",
-                values.size() <= kMostRows ? concat(", ", in_a_list(values, kMostRows), ',') : "",
-                one ? " is" : " are", " far from what the other rows predict. Check ",
-                one ? "it" : "them", ", or set the option 'outliers' to drop to fit without ",
-                one ? "it." : "them.");
+  const char* them = one ? "it" : "them";
+  const bool can_drop = fidelity_link_of(model) == nullptr;
+  return concat(
+      one ? "Row " : "Rows ", in_a_list(numbers, kMostRows), " (counting from 1) ",
+      one ? "looks like an outlier: its response" : "look like outliers: their responses",
+      values.size() <= kMostRows ? concat(", ", in_a_list(values, kMostRows), ',') : "",
+      one ? " is" : " are", " far from what the other rows predict. Check ", them,
+      can_drop ? concat(", or set the option 'outliers' to drop to fit without ", them) : "", '.');
 }
 
 }  // namespace lkr

@@ -21,7 +21,7 @@ void diagnose_table(const Model& model, Texts& warnings) {
   const Training& training = model.training();
   Texts flat;
   for (Index k = 0; k < model.inputs(); ++k) {
-    if (training.ranges()[k].is_flat()) flat.push_back(model.input_names()[k]);
+    if (model.region().ranges()[k].is_flat()) flat.push_back(model.input_names()[k]);
   }
   add_listed(warnings, flat, " is constant in the data, so that input is ignored.",
              " are constant in the data, so those inputs are ignored.");
@@ -29,7 +29,7 @@ void diagnose_table(const Model& model, Texts& warnings) {
   const Texts names = training.encoding().feature_names();
   for (Index k = 0; k < length(names); ++k) {
     const bool is_level = training.encoding().features()[k].is_level();
-    if (is_level && training.feature_ranges()[k].high == 0) unseen.push_back(names[k]);
+    if (is_level && model.region().feature_ranges()[k].high == 0) unseen.push_back(names[k]);
   }
   add_listed(warnings, unseen, " has no run, so the model knows nothing of that level.",
              " have no runs, so the model knows nothing of those levels.");
@@ -135,7 +135,7 @@ void diagnose_interpolation(const Model& model, Texts& warnings) {
 Texts diagnose(const Model& model, const Indices& outliers) {
   Texts warnings;
   diagnose_table(model, warnings);
-  const std::vector<Relation> relations = input_relations(model.training());
+  const std::vector<Relation> relations = input_relations(model.region());
   for (const std::string& warning :
        {outlier_warning(model, outliers), leaked_response_warning(model, relations),
         one_at_a_time_warning(model), dependence_warning(model, relations)}) {

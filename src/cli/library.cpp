@@ -85,7 +85,10 @@ Model load_model(const std::string& path) {
 
 std::string in_tool_terms(std::string message, std::span<const Index> lines) {
   for (const lassokrig::OptionInfo& option : lassokrig::option_table()) {
-    const std::string flag = flag_of(option.name);
+    // The tool takes these two only from columns.
+    const std::string flag = option.name == "fidelity"    ? "--fidelity-column"
+                             : option.name == "gradients" ? "--gradient-columns"
+                                                          : flag_of(option.name);
     for (const char* lead : {"the option '", "option '", "because '"}) {
       const std::string_view kept = lead[0] == 'b' ? "because " : "";
       message = replaced(message, concat(lead, option.name, '\''), concat(kept, flag));

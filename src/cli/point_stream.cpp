@@ -11,6 +11,7 @@ constexpr Index kBlockPredictions = 1 << 18;  // Fewer rows, where each has many
 
 // Points just past the outermost runs are routine, and not worth a note.
 constexpr double kRangeMargin = 0.1;
+constexpr double kUsualDistance = 2;
 
 }  // namespace
 
@@ -23,6 +24,7 @@ PointStream::PointStream(const Model& model, TableReader& table, const Arguments
       width_(inputs_ + std::ssize(responses)),
       block_rows_(std::clamp<Index>(kBlockPredictions / model.response_count(), 1, kBlockRows)),
       range_(data_range(model)) {
+  if (model.response_count() == 1 && model.members().empty()) composite_ = model;
   for (const Index column : responses) fields_.push_back({column, Role::response});
   table.select(fields_, [](Index) { return "The model needs a value there"; });
 }
@@ -49,6 +51,9 @@ void PointStream::check_range() {
     const double value = table_.values()[j];
     const double margin = kRangeMargin * (range_.upper[j] - range_.lower[j]);
     if (value >= range_.lower[j] - margin && value <= range_.upper[j] + margin) continue;
+    if (composite_ &&
+        composite_->distance({table_.values().data(), 1, inputs_})[0] <= kUsualDistance)
+      return;
     if (rows_outside_++ == 0) {
       first_outside_ =
           concat("on line ", lines_.back(), ", ", table_.describe(fields_[j].column), " is ",

@@ -33,6 +33,7 @@ class PointStream {
   Columns text_columns_;
   Index inputs_, width_, block_rows_;
   Box range_;
+  std::optional<Model> composite_;  // Its cheaper runs may reach beyond that range.
   Numbers values_;
   Texts texts_;
   std::vector<Index> lines_;

@@ -82,8 +82,11 @@ GeometryChoice::GeometryChoice(const Problem& problem) {
       is_auto && options.is("warp", "auto") && options.flag("transform") && !fixed;
   // So many parameters need the priors, which the plain likelihood is a wish to do without.
   const bool has_priors = options.is("likelihood", "reml");
-  warps_inputs =
-      (by_default && has_priors) || options.is("warp", "both") || options.is("warp", "inputs");
+  // A slope and a warp for each input can pass through fewer rows by chance, and look exact.
+  const bool has_spare_rows =
+      problem.selection_rows() >= 2 * length(problem.training.varying_features()) + 4;
+  warps_inputs = (by_default && has_priors && has_spare_rows) || options.is("warp", "both") ||
+                 options.is("warp", "inputs");
   warps_response = by_default || options.is("warp", "both") || options.is("warp", "response");
   if (fixed != nullptr && warps()) {
     fail(Status::option, "option '", fixed,

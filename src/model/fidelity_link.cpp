@@ -6,6 +6,26 @@
 
 namespace lkr {
 
+namespace {
+
+// A response of another level would mislead, so this table has none to speak of.
+Training points_of_both(const Model& link, const Model& cheaper) {
+  const Training& below = cheaper.region();
+  Matrix x =
+      stack_rows(link.training().distinct().x.view().left(cheaper.inputs()), below.distinct().x);
+  Vector y(x.rows());
+  return {{std::move(x), std::move(y), {}}, below.encoding()};
+}
+
+}  // namespace
+
+FidelityLink::FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
+                           double rmse_alone)
+    : link_(std::move(link)),
+      cheaper_(std::move(cheaper)),
+      rmse_alone_(rmse_alone),
+      region_(points_of_both(*link_, *cheaper_)) {}
+
 Matrix with_cheaper_mean(const Model& cheaper, const Points& x, const Context& context) {
   Matrix joined(x.rows(), x.cols() + 1);
   copy(x.to_matrix(), joined.view().left(x.cols()));
@@ -19,8 +39,8 @@ Index runs_of(const Model& model) {
 }
 
 // What one sd of the cheaper level moves the link by, with its sign. It fades out at the costly
-// runs, where the link has taken up the cheaper level's error.
-Vector FidelityLink::carried_deviations(const Points& x, Matrix joined, ConstSpan link_sd,
+// runs, where a link without noise has taken up the cheaper level's error.
+Vector FidelityLink::carried_deviations(const Points& x, Matrix joined, ConstSpan link_observed,
                                         const Context& context) const {
   Matrix found(x.rows(), 3);
   const Span sd = found.col(0);
@@ -37,7 +57,7 @@ Vector FidelityLink::carried_deviations(const Points& x, Matrix joined, ConstSpa
   for (Index i = 0; i < x.rows(); ++i) {
     const bool fades = calibration && !calibration->is_exact();
     carried[i] = (found(i, 1) - found(i, 2)) / 2 *
-                 (fades ? link_sd[i] / std::hypot(link_sd[i], usual / 2) : 1);
+                 (fades ? link_observed[i] / std::hypot(link_observed[i], usual / 2) : 1);
   }
   return carried;
 }
@@ -47,11 +67,12 @@ void FidelityLink::predict(const Points& x, Span mean, Span sd, Span sd_observed
   Matrix joined = with_cheaper_mean(*cheaper_, x, context);
   if (sd.empty() && sd_observed.empty()) return link_->predict(joined, mean, {}, {}, context);
   Vector own(x.rows());
-  link_->predict(joined, mean, own, sd_observed, context);
-  const Vector carried = carried_deviations(x, std::move(joined), own, context);
+  Vector observed(x.rows());
+  link_->predict(joined, mean, own, observed, context);
+  const Vector carried = carried_deviations(x, std::move(joined), observed, context);
   for (Index i = 0; i < length(sd); ++i) sd[i] = std::hypot(own[i], carried[i]);
   for (Index i = 0; i < length(sd_observed); ++i)
-    sd_observed[i] = std::hypot(sd_observed[i], carried[i]);
+    sd_observed[i] = std::hypot(observed[i], carried[i]);
 }
 
 void FidelityLink::gradients(const Points& x, View of_mean, View of_sd,
@@ -87,9 +108,9 @@ Matrix FidelityLink::covariance(const Points& x, const Context& context) const {
   Vector mean(x.rows());
   Matrix total = link_->covariance(joined, mean, context);
   const Matrix below = cheaper_->covariance(x, mean, context);
-  Vector own(x.rows());
-  for (Index i = 0; i < x.rows(); ++i) own[i] = std::sqrt(total(i, i));
-  Vector gains = carried_deviations(x, joined, own, context);
+  Vector observed(x.rows());
+  link_->predict(joined, mean, {}, observed, context);
+  Vector gains = carried_deviations(x, joined, observed, context);
   for (Index i = 0; i < x.rows(); ++i)
     gains[i] = below(i, i) > 0 ? gains[i] / std::sqrt(below(i, i)) : 0;
   for (Index j = 0; j < x.rows(); ++j) {

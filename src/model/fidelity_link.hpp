@@ -20,8 +20,7 @@ class FidelityLink final : public Composition {
   // `link` has one input more than `cheaper`. `rmse_alone` is the leave-one-out error that this
   // level had by itself when it was fitted.
   FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
-               double rmse_alone)
-      : link_(std::move(link)), cheaper_(std::move(cheaper)), rmse_alone_(rmse_alone) {}
+               double rmse_alone);
 
   const std::shared_ptr<const Model>& link() const { return link_; }
   const std::shared_ptr<const Model>& cheaper() const { return cheaper_; }
@@ -30,6 +29,7 @@ class FidelityLink final : public Composition {
   Index cheaper_runs() const { return runs_of(*cheaper_); }
 
   Models parts() const override { return {link_, cheaper_}; }
+  const Training* region() const override { return &region_; }
   std::string form() const override {
     return "a function of the inputs and of a cheaper level's prediction";
   }
@@ -40,12 +40,13 @@ class FidelityLink final : public Composition {
   Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const override;
 
  private:
-  Vector carried_deviations(const Points& x, Matrix joined, ConstSpan link_sd,
+  Vector carried_deviations(const Points& x, Matrix joined, ConstSpan link_observed,
                             const Context& context) const;
 
   std::shared_ptr<const Model> link_;
   std::shared_ptr<const Model> cheaper_;
   double rmse_alone_;
+  Training region_;
 };
 
 // Null unless the model has a cheaper level.

@@ -28,6 +28,9 @@ class Composition {
   // The models, the one that matters most first.
   virtual Models parts() const = 0;
 
+  // Null unless the parts have runs that the composed model lacks.
+  virtual const Training* region() const { return nullptr; }
+
   // As in "a sum of components".
   virtual std::string form() const = 0;
 
@@ -50,6 +53,11 @@ class Model {
 
   const Training& training() const { return training_; }
   const Options& options() const { return options_; }
+
+  // The runs whose inputs say where the model holds: its own, and those of any cheaper levels.
+  const Training& region() const {
+    return composition_ && composition_->region() != nullptr ? *composition_->region() : training_;
+  }
 
   // The members of a composite model are not its own, but those of its first part.
   bool is_composite() const { return composition_ != nullptr; }

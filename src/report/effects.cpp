@@ -20,7 +20,7 @@ struct Effect {
 };
 
 Effect slice_through(const Model& model, const Vector& held, Index input, const Context& context) {
-  const Vector x = values_along(model.training(), input, 161);
+  const Vector x = values_along(model.region(), input, 161);
   const Matrix points = moved_along(held, input, x);
   Vector mean(x.size());
   model.predict(points, mean, {}, {}, context);
@@ -79,7 +79,7 @@ std::string effect_chart(const Model& model, const Effect& effect, const Scale& 
                          double width) {
   const Table& table = model.training().given();
   const std::string& name = model.input_names()[effect.input];
-  const Range& range = model.training().ranges()[effect.input];
+  const Range& range = model.region().ranges()[effect.input];
   Plot plot(width, chart_height(width), Scale::around({range.low, range.high}, name, 0.02),
             response);
   if (!effect.low_observed.empty()) {
@@ -128,7 +128,7 @@ struct Effects {
 
 Effects slices(const Model& model, const Indices& inputs, bool through_a_run,
                const Context& context) {
-  const Centre held = centre_of(model.training(), through_a_run);
+  const Centre held = centre_of(model.region(), through_a_run);
   Effects effects;
   for (const Index j : inputs)
     effects.curves.push_back(slice_through(model, held.point, j, context));
@@ -143,7 +143,7 @@ Effects slices(const Model& model, const Indices& inputs, bool through_a_run,
 }
 
 Effects curves_at_runs(const Model& model, const Indices& inputs, const Context& context) {
-  const RunDistance distance(model.training());
+  const RunDistance distance(model.region());
   Effects effects;
   bool has_joint = false;
   for (const Index j : inputs) {
@@ -167,10 +167,10 @@ Effects curves_at_runs(const Model& model, const Indices& inputs, const Context&
 
 std::string effects_section(const Model& model, Indices inputs, const Context& context) {
   const bool shows_all = length(inputs) == model.inputs();
-  std::erase_if(inputs, [&](Index j) { return model.training().ranges()[j].is_flat(); });
+  std::erase_if(inputs, [&](Index j) { return model.region().ranges()[j].is_flat(); });
   if (inputs.empty()) return "";
   // Where inputs move together, their medians may be a place that no run comes near.
-  const std::vector<Relation> relations = input_relations(model.training());
+  const std::vector<Relation> relations = input_relations(model.region());
   const Effects effects = std::ranges::any_of(relations, &Relation::is_certain)
                               ? curves_at_runs(model, inputs, context)
                               : slices(model, inputs, !relations.empty(), context);

@@ -139,6 +139,16 @@ TEST(CheapRuns, NeedOnlyThreeCostlyOnesAndCanBeExtendedAndValidated) {
       0.99);
 }
 
+TEST(CheapRuns, CountAmongTheRunsThatSayWhereTheModelHolds) {
+  Random random(5);
+  const Model model =
+      reloaded(fit_two_levels([](const Vector& x) { return 2 * costly(x); }, 3, random));
+  for (Index j = 0; j < 3; ++j) {
+    EXPECT_LT(model.training().ranges()[j].half_width(), 0.45);
+    EXPECT_GT(model.region().ranges()[j].half_width(), 0.48);
+  }
+}
+
 TEST(CheapRuns, ThatMisleadDoNoHarm) {
   Random random(6);
   const Model model =

@@ -219,5 +219,16 @@ TEST(Quantiles, OfOneUnwarpedFitAreTheNormals) {
   }
 }
 
+TEST(AHandfulOfRuns, IsNotFittedByChanceThroughWarps) {
+  const auto coupled = [](const Vector& x) {
+    return (1 + x[0]) * (2 - x[1]) / (0.5 + x[2]) + std::sin(3 * x[3] * x[4]) + x[5] * x[0];
+  };
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const Model model = fit_function(coupled, hypercube(10, 6, random));
+    EXPECT_GT(judge(model, coupled, uniform_matrix(100, 6, random)).coverage, 0.6) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace lkr::test

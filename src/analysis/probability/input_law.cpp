@@ -81,7 +81,7 @@ double NormalTransform::operator()(double z) const {
 }
 
 InputLaw::InputLaw(const Model& model, const Options& options) {
-  const Training& training = model.training();
+  const Training& training = model.region();
   Texts texts =
       (options.is_set("distributions") ? options : model.options()).texts("distributions");
   for (Index j = 0; j < model.inputs() && length(texts) == model.inputs(); ++j) {

@@ -29,7 +29,7 @@ double share_beyond_runs(const Training& training, const Matrix& points) {
 
 InputLaw checked_law(const Model& model, const Options& options) {
   if (!options.is_set("distributions") && model.options().is("distributions", "auto")) {
-    for (const BindingRelation& binding : binding_relations(model.training())) {
+    for (const BindingRelation& binding : binding_relations(model.region())) {
       fail(
           Status::undefined, "the inputs depend on each other in the runs (",
           binding.relation.formula(model.input_names()), "), and a probability needs independent ",
@@ -101,7 +101,7 @@ Probability probability_of_passing(const Model& model, const Options& options,
   }
   rare.upper = std::min(rare.upper, 1.0);
   if (middle.chance > 0)
-    rare.outside = share_beyond_runs(model.training(), law.points(middle.points));
+    rare.outside = share_beyond_runs(model.region(), law.points(middle.points));
   if (wants_rare) return rare;
   return {1 - rare.value, 1 - rare.upper, 1 - rare.lower, rare.error, rare.outside};
 }

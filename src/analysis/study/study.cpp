@@ -36,7 +36,7 @@ void apply_ranges(const Options& options, const Training& training,
 }
 
 std::vector<InputRange> study_ranges(const Model& model, const Box* box, const Options& options) {
-  std::vector<InputRange> ranges = kept_ranges(model.training(), model.options());
+  std::vector<InputRange> ranges = kept_ranges(model.region(), model.options());
   if (options.is("criterion", "boundary")) {
     const InputLaw law(model, options);
     for (Index j = 0; j < length(ranges); ++j) {
@@ -100,7 +100,7 @@ void keep_to_set_values(const Training& training, std::vector<InputRange>& range
 
 // A linear relation becomes a constraint. Any other needs the tether.
 void keep_to_the_runs(Study& study) {
-  const Training& training = study.model->training();
+  const Training& training = study.model->region();
   std::vector<BindingRelation> bindings = binding_relations(training);
   if (!bindings.empty()) {
     Random random(1);

@@ -20,6 +20,14 @@ constexpr Index kLeastLinkedRuns = 3;
 // score is raised by this over their number.
 constexpr double kSearchOptimism = 20;
 
+// On hardly more rows than inputs, any try may fit by chance. Beside the straight line, which is no
+// try, a score is raised by this times the cube of (inputs + 2) / rows.
+constexpr double kChanceFit = 8;
+
+// So few runs leave nothing to show how smooth the line's error is, and it is taken as local.
+constexpr Index kMostRunsForLocalError = 5;
+constexpr double kLocalLengthScale = 0.3;
+
 // With less weight than this on the members that use it, the cheaper level is not worth its time.
 constexpr double kLeastCheaperWeight = 0.1;
 
@@ -48,7 +56,7 @@ Member ignoring_cheaper(const Member& member, const Texts& feature_names) {
 }
 
 // A straight line from the cheaper level, and a process on the inputs for what that leaves.
-Member autoregressive(const Problem& problem, const Context& context) {
+Member autoregressive(const Problem& problem, Kernel kernel, const Context& context) {
   const Index last = problem.table().inputs() - 1;
   std::vector<Family> families(last + 1);
   families[last] = centred_monomials(problem.training.feature_ranges()[last]);
@@ -59,9 +67,22 @@ Member autoregressive(const Problem& problem, const Context& context) {
     spec.inputs.pop_back();
     spec.input_axes.pop_back();
   }
-  const Kernel kernel =
-      problem.options.is_set("kernel") ? kernel_from(problem.options) : tuning::kGeometryKernel;
-  return krige(problem, std::move(spec), kernel, {}, context, Effort::quick);
+  if (problem.rows() > kMostRunsForLocalError)
+    return krige(problem, std::move(spec), kernel, {}, context, Effort::quick);
+  Observations observations = spec.observe(problem.table());
+  EstimationSettings settings = estimation_settings(problem, spec);
+  settings.kernel = kernel;
+  settings.length_scales.assign(spec.inputs.size(), kLocalLengthScale);
+  Estimate found = estimate(observations, settings, {}, context);
+  return member_at(problem, std::move(spec), std::move(observations), std::move(found), context);
+}
+
+// A simpler model is off by something smooth, and a coarser mesh by something rough.
+std::vector<Kernel> error_kernels(const Problem& problem) {
+  if (problem.options.is("method", "sparse")) return {};
+  if (problem.options.is_set("kernel")) return {kernel_from(problem.options)};
+  if (problem.rows() <= kMostRunsForLocalError) return {Kernel::matern52};
+  return {Kernel::matern52, Kernel::exponential};
 }
 
 bool uses_cheaper(const Member& member) {
@@ -135,23 +156,28 @@ Model fit_on_cheaper(Matrix x, Vector y, const Options& options,
   Problem problem(both.training(), linking);
   problem.design = design_for(problem);
   std::vector<Member> members = both.members();
-  if (!options.is("method", "sparse"))
-    members.push_back(autoregressive(problem, context.part(0.9, 1)));
+  for (const Kernel kernel : error_kernels(problem))
+    members.push_back(autoregressive(problem, kernel, context.part(0.9, 1)));
+  const Index first_alone = length(members);
   for (const Member& member : alone.members()) {
     members.push_back(ignoring_cheaper(member, both.training().encoding().feature_names()));
   }
   const double hidden =
       hidden_error(*cheaper, alone, both.training().given().x.col(alone.inputs()), context);
+  const auto rows = static_cast<double>(problem.rows());
+  const double chance =
+      kChanceFit * std::pow(std::min(1.0, static_cast<double>(alone.inputs() + 2) / rows), 3);
   RankedMembers ranked(tuning::kMostKept);
   for (Index k = 0; k < length(members); ++k) {
     Scores scores = calibrate(problem, members[k], context);
+    double raised = scores.inside;
     if (uses_cheaper(members[k])) {
-      const double raised =
-          std::log(std::exp(scores.inside) + hidden) +
-          (k < length(both.members()) ? kSearchOptimism / static_cast<double>(problem.rows()) : 0);
-      scores.between_levels += raised - scores.inside;
-      scores.inside = raised;
+      raised = std::log(std::exp(scores.inside) + hidden) +
+               (k < length(both.members()) ? kSearchOptimism / rows : 0);
     }
+    if (k < length(both.members()) || k >= first_alone) raised += chance;
+    scores.between_levels += raised - scores.inside;
+    scores.inside = raised;
     ranked.add(k, {std::move(members[k]), std::move(scores)});
   }
   Blend blend = weigh(ranked.take());
