@@ -91,7 +91,7 @@ def over_functions(
         for of in ("seconds", "error")
     )
     texts = [f"{duration(seconds[side])}, error {figure(errors[side])}" for side in (0, 1)]
-    where = f" on {pairs[0][0].function}" if worst else ""
+    where = f" on {pairs[0][0].job.function}" if worst else ""
     objection = "" if errors[0] <= ERROR_MARGIN * errors[1] else "void: less accurate"
     ratio = seconds[1] / seconds[0]
     return Outcome(ratio, "×", "≥", target, texts[0], f"{peer}{where}: {texts[1]}", objection, runs)

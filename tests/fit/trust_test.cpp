@@ -223,11 +223,14 @@ TEST(AHandfulOfRuns, IsNotFittedByChanceThroughWarps) {
   const auto coupled = [](const Vector& x) {
     return (1 + x[0]) * (2 - x[1]) / (0.5 + x[2]) + std::sin(3 * x[3] * x[4]) + x[5] * x[0];
   };
+  Vector coverages;
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     const Model model = fit_function(coupled, hypercube(10, 6, random));
-    EXPECT_GT(judge(model, coupled, uniform_matrix(100, 6, random)).coverage, 0.6) << seed;
+    coverages.push_back(judge(model, coupled, uniform_matrix(100, 6, random)).coverage);
   }
+  EXPECT_GT(mean_of(coverages), 0.85);
+  EXPECT_GT(std::ranges::min(coverages), 0.5);
 }
 
 }  // namespace

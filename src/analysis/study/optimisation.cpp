@@ -105,6 +105,17 @@ CostedPoint Optimisation::search(const Space& space, const Costs& costs,
   return search_space(space, costs, settings, context);
 }
 
+CostedPoint Optimisation::most_promising(const Context& context) const {
+  const auto close_up = [&] {
+    const bool aims_at_best = best_score_ < HUGE_VAL && study_.options.is("target", "auto");
+    return aims_at_best ? CloseUp::of(study_, standing_, context.part(0, 0)) : std::nullopt;
+  };
+  const std::optional<CloseUp>& found = close_up_.get(close_up);
+  if (!found) return search(study_.space, outlook_.improvement(aim()), context);
+  const Outlook magnified(outlook_, found->model, context);
+  return search(study_.space, magnified.improvement({found->magnified(best_score_)}), context);
+}
+
 bool Optimisation::is_exhausted(const CostedPoint& best) const {
   return best_score_ < HUGE_VAL && study_.options.is("target", "auto") &&
          std::exp(-best.cost) < standing_.least_gain;
@@ -182,7 +193,7 @@ Suggestion Optimisation::next(const Context& context) {
   if (study_.options.is("criterion", "sd")) {
     return suggestion_at(search(study_.space, outlook_.uncertainty(), context), false);
   }
-  const CostedPoint best = search(study_.space, outlook_.improvement(aim()), context.part(0, 0.7));
+  const CostedPoint best = most_promising(context.part(0, 0.7));
   if (best.cost == HUGE_VAL || best_score_ == HUGE_VAL || !study_.options.is("target", "auto")) {
     return suggestion_at(best, false);
   }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "analysis/study/advice.hpp"
+#include "analysis/study/close_up.hpp"
 #include "analysis/study/outlook.hpp"
+#include "support/lazy.hpp"
 
 namespace lkr {
 
@@ -29,6 +31,7 @@ class Optimisation {
   Suggestion next(const Context& context);
   CostedPoint search(const Space& space, const Costs& costs, const Context& context) const;
   Outlook::Aim aim() const;
+  CostedPoint most_promising(const Context& context) const;
   bool is_exhausted(const CostedPoint& best) const;
   CostedPoint explore(const Context& context) const;
   bool has_basin_of_its_own(const ScoredRun& leader) const;
@@ -40,6 +43,7 @@ class Optimisation {
   RunMap map_;
   Standing standing_;
   Outlook outlook_;
+  Lazy<std::optional<CloseUp>> close_up_;
   double best_score_ = HUGE_VAL;  // Of a feasible run, made or expected.
   bool best_is_expected_ = false;
   Index pending_ = 0;

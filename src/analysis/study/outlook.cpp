@@ -52,8 +52,18 @@ Outlook::Outlook(const Study& study, const RunMap& map, const Context& context)
   expect(failed.block(failed.rows() - count, 0, count, failed.cols()), context);
 }
 
+Outlook::Outlook(Outlook other, std::shared_ptr<const Model> scores, const Context& context)
+    : Outlook(std::move(other)) {
+  sign_ = 1;
+  units_[0] = response_unit(*scores);
+  skews_[0] = Skew(*scores);
+  models_[0] = expected_.rows() > 0 ? believing(*scores, expected_, context) : nullptr;
+  if (!models_[0]) models_[0] = std::move(scores);
+}
+
 void Outlook::expect(ConstView runs, const Context& context) {
   if (runs.rows() == 0) return;
+  expected_ = expected_.rows() > 0 ? stack_rows(expected_, runs) : Matrix(runs);
   for (std::shared_ptr<const Model>& model : models_) {
     if (auto extended = believing(*model, runs, context)) {
       model = std::move(extended);

@@ -20,6 +20,9 @@ class Outlook {
   // Knows the failed runs. Pending ones are added by expect().
   Outlook(const Study& study, const RunMap& map, const Context& context);
 
+  // The same on a model of the scores themselves, in place of the response in question.
+  Outlook(Outlook other, std::shared_ptr<const Model> scores, const Context& context);
+
   void expect(ConstView runs, const Context& context);
 
   // Each is minus the log of a criterion, times the chance that the run is feasible and of use.
@@ -48,6 +51,7 @@ class Outlook {
   const RunMap& map_;
   double sign_;
   Models models_;  // Of the response in question, and then one for each limit.
+  Matrix expected_;
   Vector units_;
   std::vector<Skew> skews_;
   double pending_radius_;  // A run this near to a pending one is worth little.
