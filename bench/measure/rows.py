@@ -79,12 +79,9 @@ def _sources() -> Iterator[Row]:
         ("multi_fidelity", "250 cheap runs, against MFK"),
         ("gradient_enhanced", "gradients, against GEKPLS"),
     ):
-        for function in ("borehole", "piston"):
-            job = Job(task, 25, SIX_FUNCTIONS[function], function, method="auto")
-            title = f"`auto`, {function}, 25 runs and {what}"
-            yield _row(
-                f"sources/{task}/{function}", title, outcomes.against_peers, job, ["smt"], 10
-            )
+        job = Job(task, 25, method="auto")
+        title = f"`auto`, borehole, 25 runs and {what}"
+        yield _row(f"sources/{task}", title, outcomes.against_peers, job, ["smt"], 10)
 
 
 def _large() -> Iterator[Row]:

@@ -12,6 +12,9 @@ namespace {
 // Levels are left out of a sample of this many rows at most, since each costs a factorisation.
 constexpr Index kMostRowsForLevels = 256;
 
+// Of a large table. They fix a factor on the sd to about 5%.
+constexpr Index kCalibrationSample = 500;
+
 // On the member's response axis.
 struct HeldOut {
   Indices rows;
@@ -29,9 +32,9 @@ std::optional<Process> refitted(const Process& process, IndexSpan rows, const Co
 
 // The same rows for every member, so that their misses can be compared and blended.
 HeldOut leave_sample_out(const Process& process, const Context& context) {
-  const LeaveOneOut all = process.leave_some_out(kHeldOutSample, context);
+  const LeaveOneOut all = process.leave_some_out(kCalibrationSample, context);
   Indices sample = vecchia_order(length(all.residuals));
-  sample.resize(std::min(length(sample), kHeldOutSample));
+  sample.resize(std::min(length(sample), kCalibrationSample));
   return {sample, {select(all.residuals, sample), select(all.variances, sample)}};
 }
 
@@ -168,7 +171,7 @@ Index evidence_of(const Member& member, const HeldOut& held) {
 
 double factor_from_residuals(const Problem& problem, const HeldOut& held) {
   double square = standardised_square(held);
-  if (!problem.approximation.estimates || length(held.rows) < kHeldOutSample)
+  if (!problem.approximation.estimates || length(held.rows) < kCalibrationSample)
     return std::max(1.0, square);
   // An approximate likelihood can be wrong about the variance by far more than the cap.
   for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);

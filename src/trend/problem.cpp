@@ -69,7 +69,7 @@ constexpr Index kUsualConditioning = 30;
 
 // Predictions gain from far more, at a cost that grows with their cube.
 void choose_neighbours(Process& process, const Context& context) {
-  constexpr Index kRowsTried = 300;
+  constexpr Index kRowsTried = 200;
   constexpr double kWorthDoubling = 0.96;
   double least = INFINITY;
   Index best = process.parameters().neighbours;

@@ -105,6 +105,25 @@ TEST(Optimisation, IsNotDrawnToTheLongTailOfAResponseOverManyDecades) {
   EXPECT_LE(among_the_worst, 3);
 }
 
+TEST(Optimisation, TellsTheBestRunsApartWhereTheRestAreFarWorse) {
+  const auto goldstein_price = [](const Vector& x) {
+    const double a = x[0], b = x[1];
+    const double first = 19 - 14 * (a + b) + 3 * (a + b) * (a + b);
+    const double across = 2 * a - 3 * b;
+    return (1 + std::pow(a + b + 1, 2) * first) *
+           (30 + across * across * (18 - 16 * across + 3 * across * across));
+  };
+  // Its least value is 3, and its greatest a million. Here it is shifted and turned over.
+  const auto hill = [&](const Vector& x) { return Vector{500 - goldstein_price(x)}; };
+  Options options = options_of({{"goal", "maximize"}});
+  options.set_texts("ranges", {"x1=-2:2", "x2=-2:2"});
+  Options design;
+  design.set_texts("ranges", options.texts("ranges"));
+  Campaign campaign(hill, first_runs(10, 2, design));
+  while (campaign.y.size() < 80 && std::ranges::max(campaign.y)[0] < 496.9) campaign.step(options);
+  EXPECT_GT(std::ranges::max(campaign.y)[0], 496.9);
+}
+
 TEST(Optimisation, SteersAwayFromFailedRuns) {
   const Options ranges = options_of({{"ranges", "x1=0:1, x2=0:1"}});
   const auto fragile = [](const Vector& x) { return x[0] < 0.4 ? Vector{NAN} : bowl(x); };

@@ -87,11 +87,12 @@ Outlook::Aim Optimisation::aim() const {
   return {sign * study_.options.real("target", sign * score)};
 }
 
-CostedPoint Optimisation::search(const Space& space, const Costs& costs,
-                                 const Context& context) const {
+CostedPoint Optimisation::search(const Space& space, const Costs& costs, const Context& context,
+                                 double tolerance) const {
   const Options& options = study_.options;
   SearchSettings settings{options.integer("population"), options.integer("max_evaluations"),
                           options.seed() + pending_};
+  settings.tolerance = tolerance;
   // Late in a study the improvement has narrow peaks beside the best runs.
   for (const ScoredRun& run : standing_.leaders) {
     if (length(settings.anchors) >= kMostAnchors) break;
@@ -246,7 +247,7 @@ std::optional<BestRun> Optimisation::best_run() const {
 
 std::optional<Optimum> Optimisation::optimum() const {
   const CostedPoint best =
-      search(study_.space, outlook_.mean_score(standing_.spread), context_.part(0, 0));
+      search(study_.space, outlook_.mean_score(standing_.spread), context_.part(0, 0), 1e-7);
   if (best.cost == HUGE_VAL) return std::nullopt;
   const Outlook::Forecast there = outlook_.forecast(Points::single(best.x));
   Optimum found{best.x, 0, 0, std::exp(there.log_chances[0])};

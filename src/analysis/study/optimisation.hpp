@@ -29,7 +29,9 @@ class Optimisation {
   void aim_at_best_of(ConstView points);
   void add_pending(ConstView runs);
   Suggestion next(const Context& context);
-  CostedPoint search(const Space& space, const Costs& costs, const Context& context) const;
+  // A criterion's cost is its logarithm, and a run is as good at 99.9% of the greatest.
+  CostedPoint search(const Space& space, const Costs& costs, const Context& context,
+                     double tolerance = 1e-3) const;
   Outlook::Aim aim() const;
   CostedPoint most_promising(const Context& context) const;
   bool is_exhausted(const CostedPoint& best) const;

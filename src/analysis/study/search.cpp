@@ -6,15 +6,14 @@
 namespace lkr {
 namespace {
 
-constexpr Index kScreenedPerInput = 200;
+constexpr Index kScreenedPerInput = 100;
 constexpr Index kMostScreened = 4000;
 constexpr Index kScreenedAtOnce = 96;
-constexpr Index kDefaultStarts = 10;
-constexpr Index kScoutingSteps = 5;
-constexpr Index kSearchFinalists = 3;
+constexpr Index kDefaultStarts = 5;
+constexpr Index kScoutingSteps = 4;
+constexpr Index kSearchFinalists = 2;
 constexpr Index kFinishingSteps = 60;
 constexpr Index kMostDiscreteMoves = 10;
-constexpr double kCostTolerance = 1e-7;
 
 // Starts differ by at least this share of some input's range.
 constexpr double kStartsApart = 0.08;
@@ -165,7 +164,7 @@ class SpaceSearch {
     };
     Vector shares;
     for (const Index j : moving) shares.push_back(space_.range(j).share_of(start[j]));
-    point.cost = descend(objective, shares, steps, kCostTolerance, context_);
+    point.cost = descend(objective, shares, steps, settings_.tolerance, context_);
     fill(shares, point.x);
   }
 

@@ -17,6 +17,7 @@ struct SearchSettings {
   Index max_evaluations = 0;  // 0 sets no limit but the search's own.
   std::uint64_t seed = 1;
   std::vector<Vector> anchors = {};  // Half the points are screened around these, at every scale.
+  double tolerance = 1e-7;           // A descent ends with a step that gains less.
 };
 
 struct CostedPoint {
