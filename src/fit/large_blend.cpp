@@ -58,6 +58,23 @@ std::optional<Estimate> likelier_kernel(const Problem& problem, const Member& me
   return std::nullopt;
 }
 
+// The member with a likelier kernel, and with a metric if the sample was too small to earn one.
+std::optional<Member> improved(const Problem& problem, const Member& member,
+                               const Context& context) {
+  if (context.out_of_time()) return std::nullopt;
+  std::optional<Estimate> found;
+  if (!problem.options.is_set("kernel")) found = likelier_kernel(problem, member, context);
+  const Kernel kernel = found ? found->parameters.kernel : member.kernel();
+  if (GeometryChoice(problem).learns_metric && is_radial(kernel) && !member.has_curved_trend() &&
+      member.process().parameters().mixing.empty()) {
+    if (Vector mixing = first_mixing(problem, member); !mixing.empty())
+      return learn_warps(problem, member, kernel, std::move(mixing), Effort::quick, context);
+  }
+  if (!found) return std::nullopt;
+  return member_at(problem, member.spec(), member.process().observations(), *std::move(found),
+                   context);
+}
+
 }  // namespace
 
 std::vector<ScoredMember> fit_members_of_large_table(Problem problem, const Context& context) {
@@ -85,14 +102,8 @@ std::vector<ScoredMember> fit_members_of_large_table(Problem problem, const Cont
                          return entry.scores.inside;
                        })->member;
 
-  if (!problem.options.is_set("kernel") && !context.out_of_time()) {
-    if (std::optional<Estimate> found = likelier_kernel(problem, best, last)) {
-      entries.push_back(scored(
-          problem,
-          member_at(problem, best.spec(), best.process().observations(), *std::move(found), last),
-          last));
-    }
-  }
+  if (std::optional<Member> better = improved(problem, best, last))
+    entries.push_back(scored(problem, *std::move(better), last));
   if (may_have_holes(problem) && !context.out_of_time()) {
     // With a constant trend and a kink, the kernel has to reach far, which carries it across holes.
     const MemberSpec plain = make_spec(problem, "constant", constant_trend(problem));

@@ -117,7 +117,7 @@ constexpr double kMostStandardisedSquare = 9;
 
 // On a large table a member cannot fit its rows by chance, so small residuals do lower its
 // variance: to this many times their mean square, and to no less than kLeastVarianceShare.
-constexpr double kLargeTableMargin = 1.5;
+constexpr double kLargeTableMargin = 1.25;
 
 // A blend's own error lowers its members' variances to no less than this share, and not at all up
 // to this many rows, where that error is too uncertain.
