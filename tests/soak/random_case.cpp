@@ -105,6 +105,36 @@ Units random_units(Random& random) {
   return {unit, origin};
 }
 
+// By central differences, in the units of the unit cube. One in five is not known.
+lassokrig::Matrix slopes_at(const lassokrig::Matrix& x, std::string_view shape, Random& random) {
+  constexpr double kStep = 1e-6;
+  const Index last = x.cols() - 1;
+  lassokrig::Matrix slopes(x.rows(), x.cols());
+  for (Index i = 0; i < x.rows(); ++i) {
+    for (Index j = 0; j < x.cols(); ++j) {
+      const auto at = [&](double step) {
+        return response(shape, x(i, 0) + (j == 0 ? step : 0), x(i, last) + (j == last ? step : 0),
+                        random);
+      };
+      slopes(i, j) = one_in(random, 5) ? NAN : (at(kStep) - at(-kStep)) / (2 * kStep);
+    }
+  }
+  return slopes;
+}
+
+// Two rows in three, after the first two, come from a source that is scaled and tilted.
+void make_rows_cheap(Case& drawn) {
+  Vector fidelity(drawn.y.size(), 2);
+  for (Index i = 2; i < drawn.x.rows(); ++i) {
+    if (i % 3 == 0) continue;
+    fidelity[i] = 1;
+    drawn.y[i] = 0.8 * drawn.y[i] + 0.3 * drawn.x(i, 0);
+  }
+  drawn.options.set("fidelity", fidelity);
+  drawn.has_cheap_rows = true;
+  drawn.description += " cheap rows,";
+}
+
 // Each is a function of y, so that repeated rows still agree.
 void add_responses(Case& drawn, Index count) {
   const Range range = range_of(drawn.y);
@@ -124,7 +154,7 @@ void choose_options(Case& drawn, const std::string& method, Random& random, Rand
     drawn.description += concat(' ', name, '=', value);
     if (name != std::string("noise")) return;
     drawn.forbids_noise = value == "none";
-    drawn.plain.set(name, value);
+    drawn.plain.set(name, drawn.forbids_noise ? "none" : "estimate");
   };
   const auto maybe = [&](const char* name, auto... values) {
     if (one_in(random, 4)) set(name, pick(random, std::array{values...}));
@@ -132,18 +162,32 @@ void choose_options(Case& drawn, const std::string& method, Random& random, Rand
   const auto rarely = [&](const char* name, auto... values) {
     if (one_in(extra, 8)) set(name, pick(extra, std::array{values...}));
   };
+  // The library refuses some pairs of options, and those are not drawn.
+  const auto has = [&](const char* words) {
+    return drawn.description.find(words) != std::string::npos;
+  };
   set("method", method);
-  if (drawn.responses.cols() == 0) rarely("outliers", "drop");
+  if (drawn.responses.cols() == 0 && !drawn.has_cheap_rows) rarely("outliers", "drop");
   set("threads", one_in(random, 4) ? "2" : "1");
   if (method != "sparse") {
-    maybe("kernel", "gaussian", "matern52", "matern32", "exponential", "matern52_product",
-          "matern32_product", "exponential_product");
+    if (drawn.has_gradients) {
+      maybe("kernel", "gaussian", "matern52", "matern32");
+    } else {
+      maybe("kernel", "gaussian", "matern52", "matern32", "exponential", "matern52_product",
+            "matern32_product", "exponential_product");
+    }
     maybe("likelihood", "ml");
     maybe("optimizer", "local", drawn.x.rows() * drawn.x.cols() < 20 ? "de" : "hybrid");
     maybe("noise", "none", "estimate");
-    rarely("warp", "none", "inputs", "response", "both");
-    if (drawn.description.find("_product") == std::string::npos)
-      rarely("metric", "diagonal", "full");
+    if (!has("noise=") && !drawn.has_cheap_rows) rarely("noise", "varying");
+    if (has("noise=varying")) {
+      if (!drawn.has_gradients) rarely("warp", "none", "inputs");
+    } else if (!drawn.has_gradients || method == "auto") {
+      rarely("warp", "none", "inputs", "response", "both");
+    }
+    if (!has("_product")) rarely("metric", "diagonal", "full");
+    if (!drawn.has_gradients) rarely("solver", "vecchia");
+    if (has("solver=")) rarely("neighbors", "3", "10");
   }
   if (method == "universal") maybe("trend", "none", "constant", "quadratic");
   if (method == "pbk") maybe("penalty", "adaptive");
@@ -206,18 +250,32 @@ Case random_case(std::int64_t number) {
     drawn.truth.push_back(
         response(without_noise(shape), drawn.fresh(i, 0), last_at(drawn.fresh, i), extra));
   }
+  const std::string method = kMethods[number % kMethods.size()];
+  const Index source = extra.below(12);
+  if (source == 1 && rows >= 6) make_rows_cheap(drawn);
+  drawn.has_gradients = source == 2 && levels == 0 && method != "pbk" && rows * inputs <= 200;
+  lassokrig::Matrix slopes = slopes_at(drawn.x, without_noise(shape), extra);
   for (Index j = 0; j < inputs; ++j) {
     const Units units = random_units(random);
     if (j >= numeric) continue;
+    Units{1 / units.size}.apply(&slopes(0, j), rows, inputs);
     units.apply(&drawn.x(0, j), rows, inputs);
     units.apply(&drawn.fresh(0, j), kFreshPoints, inputs);
   }
   const Units units = random_units(random);
   units.apply(drawn.y.data(), rows, 1);
   units.apply(drawn.truth.data(), kFreshPoints, 1);
-  if (one_in(extra, 12)) add_responses(drawn, pick(extra, std::array{2, 3, 20}));
+  Units{units.size}.apply(slopes.data(), rows * inputs, 1);
+  const Vector gradients(slopes.data(), slopes.data() + rows * inputs);
+  drawn.has_gradients &=
+      std::ranges::none_of(gradients, [](double slope) { return std::abs(slope) > 1e140; });
+  if (drawn.has_gradients) {
+    drawn.options.set("gradients", gradients);
+    drawn.description += " gradients,";
+  }
+  if (source == 0) add_responses(drawn, pick(extra, std::array{2, 3, 20}));
   drawn.queries = queries_among(drawn.x, numeric, random);
-  choose_options(drawn, kMethods[number % kMethods.size()], random, extra);
+  choose_options(drawn, method, random, extra);
   return drawn;
 }
 

@@ -15,6 +15,8 @@ struct Case {
   lassokrig::Options options;
   lassokrig::Options plain;  // Those of plain Kriging for the same data.
   bool forbids_noise = false;
+  bool has_cheap_rows = false;
+  bool has_gradients = false;
   std::string description;
 };
 

@@ -96,8 +96,10 @@ void check_answers(const Model& model, const Case& drawn) {
   const double rounding = 1e-3 * lkr::deviation_of(drawn.truth) + 1e-12 * size_of(drawn.truth);
   const double sd = size_of(found.sd_observed);
   if (error <= kFarAbove * std::max(sd, rounding)) return;
+  const auto [x, y] =
+      drawn.has_cheap_rows ? model.data() : decltype(model.data()){drawn.x, drawn.y};
   const double plain =
-      error_of(Model::fit(drawn.x, drawn.y, drawn.plain).predict(drawn.fresh).mean, drawn.truth);
+      error_of(Model::fit(x, y, drawn.plain).predict(drawn.fresh).mean, drawn.truth);
   if (error <= kFarAbove * plain) return;
   throw std::runtime_error(lkr::concat(
       "the error on fresh points is ", lkr::format_digits(error / sd, 2), " times the sd and ",
@@ -137,7 +139,9 @@ bool run(const Case& drawn) {
       const double* first_row =
           whole.response_count() > 1 ? drawn.responses.data() : drawn.y.data();
       const lassokrig::MatrixView again(first_row, 1, whole.response_count());
-      check_model(whole.extend_responses(point, again, {{"refit", drawn.x.rows() % 2}}).response(0),
+      // An input may be constant in the best rows alone, and only a refit can then take it up.
+      const int refit = drawn.has_cheap_rows || drawn.x.rows() % 2 == 1 ? 1 : 0;
+      check_model(whole.extend_responses(point, again, {{"refit", refit}}).response(0),
                   drawn.queries);
     }
     if (drawn.x.rows() % 3 == 0) check_diagnostics(whole, drawn);
