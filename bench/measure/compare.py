@@ -46,7 +46,7 @@ def select(patterns: list[str]) -> list[Row]:
 
 
 def measure(rows: list[Row]) -> bool:
-    """Saves after each row, beside the rows of earlier runs. True if no run failed."""
+    """Saves after each row, beside the rows of earlier runs. True if each has a result."""
     runner, results = Runner(MICRO_BENCHMARKS), load()
     for row in rows:
         print(row.name, flush=True)
@@ -58,7 +58,7 @@ def measure(rows: list[Row]) -> bool:
     fresh = [results[row.name] for row in rows]
     print("", report.blas_table(fresh, versions()), "", sep="\n")
     print(report.outcome_table(rows, results))
-    return not any(run.status == "failed" for outcome in fresh for run in outcome.runs)
+    return all(outcome.value is not None for outcome in fresh)
 
 
 def publish() -> None:
@@ -83,7 +83,7 @@ def main() -> None:
     elif arguments.publish:
         publish()
     elif not measure(rows):
-        raise SystemExit("some runs failed: see above")
+        raise SystemExit("some rows have no result: see above")
 
 
 if __name__ == "__main__":

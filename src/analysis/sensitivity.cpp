@@ -99,6 +99,14 @@ void keep_near(const std::vector<Range>& ranges, Span values) {
   }
 }
 
+// A prediction from hundreds of neighbours costs a thousand times what others do.
+Index sample_size(const Model& model, const Options& options) {
+  constexpr Index kMostNeighboursAtFullSize = 100;
+  const Index asked = options.integer("samples");
+  const Index neighbours = model.members()[0].process().parameters().neighbours;
+  return options.is_set("samples") || neighbours <= kMostNeighboursAtFullSize ? asked : asked / 8;
+}
+
 // `model` tells how the inputs vary.
 Sampling sampling_of(const Outputs& outputs, const Model& model, const Options& options,
                      bool from_runs) {
@@ -117,7 +125,7 @@ Sampling sampling_of(const Outputs& outputs, const Model& model, const Options& 
     if (from_runs) keep_near(outputs.ranges, values);
   };
   Sampling sampling{
-      function,       distributions_in_force(model, options), options.integer("samples"),
+      function,       distributions_in_force(model, options), sample_size(model, options),
       options.seed(), levels_with_runs(model.region()),       length(outputs.ranges)};
   if (from_runs) sampling.runs.emplace(model.region());
   return sampling;

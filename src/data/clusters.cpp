@@ -13,6 +13,9 @@ constexpr double kCrowding = 0.3;
 // Clusters matter once this share of the rows crowd, beyond those that would by chance.
 constexpr double kLeastCrowdedShare = 0.12;
 
+// The spacing is judged from at least so many rows.
+constexpr Index kLeastLeaders = 6;
+
 // The search is quadratic in the rows. So many rows outweigh any cluster of a usual size.
 constexpr Index kMostRowsForClusters = 3000;
 
@@ -60,15 +63,30 @@ class FarthestFirst {
   Index next_ = 0;
 };
 
+// Fewer clusters than that have no spacing, but show in a sudden drop of the gap.
+Indices leaders_of_a_few(ConstView x) {
+  constexpr double kSuddenDrop = 0.15;
+  FarthestFirst order(x);
+  order.pick();
+  for (Index picked = 2; picked < kLeastLeaders && 2 * picked <= x.rows(); ++picked) {
+    const double before = order.gap();
+    order.pick();
+    if (order.gap() > 0 && order.gap() < kSuddenDrop * before) return order.nearest();
+  }
+  return {};
+}
+
 }  // namespace
 
 Clusters::Clusters(const Training& training) {
   const Matrix& x = training.features().x;
   const Index n = x.rows();
-  constexpr Index kLeastLeaders = 6;
+
   Indices numeric = training.varying_features();
   std::erase_if(numeric, [&](Index k) { return training.encoding().features()[k].is_level(); });
-  if (n <= kLeastLeaders || n > kMostRowsForClusters || numeric.empty()) return;
+  if (n > kMostRowsForClusters || numeric.empty()) return;
+  if (training.encoding().is_plain()) leader_of = leaders_of_a_few(x);
+  if (exist() || n <= kLeastLeaders) return;
 
   // Levels are far apart by convention alone, and so have no part in the spacing.
   FarthestFirst spread(select_columns(x, numeric));

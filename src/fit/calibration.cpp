@@ -171,10 +171,10 @@ Index evidence_of(const Member& member, const HeldOut& held) {
 
 double factor_from_residuals(const Problem& problem, const HeldOut& held) {
   double square = standardised_square(held);
+  // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
+  for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
   if (!problem.approximation.estimates || length(held.rows) < kCalibrationSample)
     return std::max(1.0, square);
-  // An approximate likelihood can be wrong about the variance by far more than the cap.
-  for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
   const double least = may_have_holes(problem) ? 1 : tuning::kLeastVarianceShare;
   return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
 }

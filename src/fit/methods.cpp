@@ -116,7 +116,10 @@ Member fit_pck(const Problem& problem, const Context& context) {
 }
 
 Member fit_sparse(const Problem& problem, const Context& context) {
-  const ChaosLimits limits = chaos_limits(problem, problem.selection_rows());
+  // A cluster bears no more terms than a point does.
+  const ChaosLimits limits = chaos_limits(problem, problem.design->clusters.exist()
+                                                       ? problem.for_selection().selection_rows()
+                                                       : problem.selection_rows());
   const Vector y = problem.shown_response();
   const ChaosSelection found = select_chaos(problem, y, limits, context.part(0, 0.7));
   context.report("validating", 0.7);

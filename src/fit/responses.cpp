@@ -77,25 +77,28 @@ bool are_related(const PrincipalComponents& found, Index responses) {
   return share >= kShareOfRelated;
 }
 
+Vector expected_squared_errors(const ResponseSet& set, const Context& context) {
+  Vector errors;
+  for (const auto& model : set.models()) errors.push_back(expected_squared_error(*model, context));
+  return errors;
+}
+
 // In units of its own error, a response that is easy to predict keeps the others' errors out of its
 // components. The floor leaves the others a share beside one that is fitted exactly.
-Vector error_scales(const ResponseSet& separate, const Context& context) {
+Vector error_scales(const ResponseSet& separate, ConstSpan errors) {
   Vector scales;
   for (Index j = 0; j < separate.count(); ++j) {
-    scales.push_back(std::max(std::sqrt(expected_squared_error(*separate.models()[j], context)),
-                              1e-3 * deviation_of(separate.values(j))));
+    scales.push_back(std::max(std::sqrt(errors[j]), 1e-3 * deviation_of(separate.values(j))));
   }
   return scales;
 }
 
 // Whether the reduced basis does as well on the whole, and much worse for no response. It wins a
 // near tie, since separate fits have each chosen their own members on the rows that judge them.
-bool is_as_good(const ResponseSet& reduced, const ResponseSet& separate, const Context& context) {
+bool is_as_good(const ResponseSet& reduced, ConstSpan separate_errors, const Context& context) {
   constexpr double kNearTie = 1.25;
   constexpr double kMuchWorse = 4;
-  Vector by_component;
-  for (const auto& model : reduced.models())
-    by_component.push_back(expected_squared_error(*model, context));
+  const Vector by_component = expected_squared_errors(reduced, context);
   double log_sum = 0;
   for (Index j = 0; j < reduced.count(); ++j) {
     if (range_of(reduced.values(j)).is_flat()) continue;
@@ -103,7 +106,7 @@ bool is_as_good(const ResponseSet& reduced, const ResponseSet& separate, const C
     for (Index k = 0; k < length(by_component); ++k) {
       error += std::pow(reduced.basis().loadings(k, j), 2) * by_component[k];
     }
-    const double ratio = error / expected_squared_error(*separate.models()[j], context);
+    const double ratio = error / separate_errors[j];
     if (!(ratio <= kMuchWorse)) return false;
     log_sum += std::log(ratio / kNearTie);
   }
@@ -139,14 +142,16 @@ ResponseSet fit_responses(const Matrix& x, Matrix y, const Options& options,
       !found.shares.empty() && (count > kMostSeparate || are_related(found, count));
   if (!reduces) return fit_separately(x, y, names, shared, context);
   std::optional<ResponseSet> separate;
+  Vector separate_errors;
   if (count <= kMostAlwaysSeparate) {
     separate = fit_separately(x, y, names, shared, context.part(0, 0.5));
+    separate_errors = expected_squared_errors(*separate, context);
     found = principal_components(y, most_components(x.rows(), options),
-                                 error_scales(*separate, context));
+                                 error_scales(*separate, separate_errors));
   }
   ResponseSet reduced = fit_components(x, std::move(y), std::move(names), std::move(found), shared,
                                        context.part(separate ? 0.5 : 0, 1));
-  if (separate && !is_as_good(reduced, *separate, context)) {
+  if (separate && !is_as_good(reduced, separate_errors, context)) {
     return *std::move(separate);
   }
   return reduced;

@@ -111,8 +111,9 @@ constexpr double kMostWidening = 3;
 // The sd grows by this times ((inputs + 2) / rows)^2, which matters below ten rows an input.
 constexpr double kFewRowsWidening = 2.5;
 
-// Held-out residuals that are larger than the sd promised raise it, each counting up to 3 sd.
-// Smaller ones never lower it: they are the mark of a member that has fitted its rows by chance.
+// Held-out residuals that are larger than the sd promised raise it, each counting up to 3 of the
+// raised sd. Smaller ones never lower it: they are the mark of a member that has fitted its rows by
+// chance.
 constexpr double kMostStandardisedSquare = 9;
 
 // On a large table a member cannot fit its rows by chance, so small residuals do lower its

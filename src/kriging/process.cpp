@@ -50,7 +50,8 @@ Process::Process(const Process& smaller, Observations observations, const Contex
       growth_(smaller.growth_) {
   // New derivatives and replicates change rows that the old factor has.
   const bool can_grow =
-      observations_.derivatives.empty() && observations_.repeats.empty() && smaller.is_exact();
+      observations_.derivatives.empty() && observations_.repeats.empty() && smaller.is_exact() &&
+      (length(growth_) < kMostGrowthSteps || observations_.rows() == growth_.back());
   if (can_grow && observations_.rows() == growth_.back()) {
     factorisation_ = smaller.factorisation_;
   } else if (can_grow &&

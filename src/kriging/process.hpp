@@ -17,6 +17,9 @@ namespace lkr {
 // Enough to know an error to a few per cent.
 constexpr Index kHeldOutSample = 1000;
 
+// A model file repeats the steps by which a factor grew, so after this many it is built anew.
+constexpr Index kMostGrowthSteps = 32;
+
 struct LeaveOneOut {
   Vector residuals;  // NaN where the other rows cannot determine the trend.
   Vector variances;

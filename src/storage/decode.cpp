@@ -125,6 +125,8 @@ Process regrow(const Json& in, const Observations& observations, const Parameter
   }
   if (parameters.neighbours > 0 && growth.size() > 1)
     in.refuse("has steps that only the exact solver takes");
+  // Format 1 set no limit on the steps. Skipping them changes only the rounding.
+  if (length(growth) > kMostGrowthSteps) return {observations, parameters, context};
   Process process(observations.subset(first_indices(growth[0])), parameters, context);
   for (const Index rows : IndexSpan(growth).subspan(1)) {
     process = Process(process, observations.subset(first_indices(rows)), context);

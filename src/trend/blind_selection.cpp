@@ -64,6 +64,19 @@ ScoredPath whitened_lasso(const Problem& problem, const Candidates& candidates, 
   return solve(rule_from(problem.options));
 }
 
+// The log of the mean leave-one-out miss, raised for each term that was chosen on the same rows.
+double held_out_score(const Problem& problem, const Basis& terms, const Parameters& parameters,
+                      Index& evaluations, const Context& context) {
+  const Member member = krige(problem, make_spec(problem, "", terms), parameters.kernel,
+                              {parameters}, context, Effort::quick);
+  evaluations += member.evaluations();
+  double sum = 0;
+  for (const double miss : member.process().leave_one_out(context).residuals)
+    sum += std::isnan(miss) ? 1 : std::abs(miss);
+  return std::log(std::max(sum, 1e-10)) +
+         1.5 * static_cast<double>(terms.size()) / static_cast<double>(problem.rows());
+}
+
 }  // namespace
 
 BlindSelection select_blindly(const Problem& problem, const Candidates& candidates,
@@ -75,6 +88,7 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
   Observations detrended = observed;
   BlindSelection result;
   std::vector<Indices> seen;
+  double least = INFINITY;
   // The first round has no correlation. One that was fitted without a trend would have taken the
   // trend up already, and leave the Lasso nothing to find.
   std::optional<Process> process;
@@ -83,7 +97,8 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
     ScoredPath scored = whitened_lasso(problem, candidates,
                                        process ? process->factorisation().u() : ConstView(), part);
     const LinearFit fit = scored.path.fit_at_step(scored.curve.value().chosen_step);
-    result.selection = candidates.select(fit.columns, std::move(scored));
+    Selection selection = candidates.select(fit.columns, std::move(scored));
+    if (round == 0) result.selection = selection;
 
     // It has settled when a set of terms comes round again.
     if (std::find(seen.begin(), seen.end(), fit.columns) != seen.end() || context.out_of_time()) {
@@ -98,6 +113,14 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
     const Estimate found = estimate(detrended, settings, {}, part);
     result.evaluations += found.evaluations;
     process.emplace(observed, found.parameters, part);
+    // Each round leaves the correlation more of the trend, until it may have all. So the rounds
+    // compete, as Hung has the penalty chosen by how well the whole model predicts.
+    if (const double score =
+            held_out_score(problem, selection.terms, found.parameters, result.evaluations, part);
+        score < least) {
+      least = score;
+      result.selection = std::move(selection);
+    }
   }
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "lars/problem.hpp"
 #include "options/path_options.hpp"
 #include "support/parallel.hpp"
 #include "trend/candidates.hpp"
@@ -23,6 +24,21 @@ const Refit& chosen_refit(const ScoredPath& scored) {
   return scored.refits.at(static_cast<std::size_t>(scored.curve.value().chosen_step));
 }
 
+// A response far from 0 is rounded by more than its spread would say.
+double rounding_of(ConstSpan y) {
+  return 1e-13 * deviation_of(y) + 16 * kRounding * std::abs(mean_of(y));
+}
+
+// The fit's columns, less those that fit only the response's rounding.
+Indices columns_that_count(const LinearFit& fit, ConstView x, double rounding) {
+  Indices kept;
+  for (Index k = 0; k < length(fit.columns); ++k) {
+    if (std::abs(fit.values[k]) * deviation_of(x.col(fit.columns[k])) > rounding)
+      kept.push_back(fit.columns[k]);
+  }
+  return kept;
+}
+
 ChaosSelection select_from(const Problem& problem, Basis basis, ConstSpan y, Index terms,
                            const Context& context) {
   const Candidates candidates(problem, std::move(basis), context);
@@ -31,7 +47,8 @@ ChaosSelection select_from(const Problem& problem, Basis basis, ConstSpan y, Ind
   ScoredPath scored = trace_and_refit(problem, candidates.without_constant(), y,
                                       folds ? &*folds : nullptr, terms, context);
   const double error = scored.curve.value().errors[scored.curve.value().chosen];
-  const Indices kept = chosen_refit(scored).fit.columns;
+  const Indices kept =
+      columns_that_count(chosen_refit(scored).fit, candidates.without_constant(), rounding_of(y));
   return {candidates.select(kept, std::move(scored)), candidates.basis, error};
 }
 
@@ -39,7 +56,7 @@ ChaosSelection select_from(const Problem& problem, Basis basis, ConstSpan y, Ind
 void raise_degree(const Problem& problem, ConstSpan y, const ChaosLimits& limits, IndexSetRule rule,
                   std::optional<ChaosSelection>& best, const Context& context) {
   const Matrix x = problem.trend_inputs();
-  const double exact = std::pow(1e-13 * deviation_of(y), 2);
+  const double exact = std::pow(rounding_of(y), 2);
   const Index max_degree = problem.options.integer("max_degree");
   double least_error = INFINITY;
   double last_count = 0;

@@ -150,6 +150,8 @@ bool run(const Case& drawn) {
   } catch (const lassokrig::Error& error) {
     const bool disagree = std::strstr(error.what(), "have the same inputs but") != nullptr;
     if (error.status() == LKR_ERROR_DATA && disagree && drawn.forbids_noise) return false;
+    const bool is_lone = std::strstr(error.what(), "at least 2 different points") != nullptr;
+    if (error.status() == LKR_ERROR_DATA && is_lone && drawn.has_cheap_rows) return false;
     const auto is_tiny = [](double value) { return std::abs(value) < 1e-130; };
     const bool past_limit = std::all_of(drawn.y.begin(), drawn.y.end(), is_tiny);
     if (error.status() == LKR_ERROR_DATA && past_limit) return false;

@@ -25,8 +25,9 @@ constexpr Index kLeastPairs = 15;
 
 bool is_known(double value) { return !std::isnan(value); }
 
-std::set<std::pair<Index, Index>> neighbouring_runs(const Table& table,
-                                                    const std::vector<Range>& ranges) {
+using RunPairs = std::set<std::pair<Index, Index>>;
+
+RunPairs neighbouring_runs(const Table& table, const std::vector<Range>& ranges) {
   Indices runs = Random(1).permutation(table.rows());
   std::erase_if(runs, [&](Index row) {
     return std::ranges::none_of(row_of(table.gradients, row), is_known);
@@ -54,9 +55,9 @@ std::set<std::pair<Index, Index>> neighbouring_runs(const Table& table,
 // of the step times the mean derivative. Least squares finds the factor that each input's part
 // needs. An input whose derivative is not known at both runs gets a free slope. NaN where a factor
 // is near 1.
-Vector contradicting_factors(const Table& table) {
+Vector contradicting_factors(const Table& table, const RunPairs& pairs) {
   const Index d = table.inputs();
-  const auto pairs = neighbouring_runs(table, column_ranges(table.x));
+
   Matrix parts(length(pairs), 2 * d);
   Vector changes;
   Vector curvatures;
@@ -104,9 +105,10 @@ Vector contradicting_factors(const Table& table) {
 
 // The two inputs whose columns, exchanged, satisfy the trapezoid rule far better. When two columns
 // are wrong, the residuals are too large for any one factor to stand out.
-std::optional<std::pair<Index, Index>> exchanged_columns(const Table& table) {
+std::optional<std::pair<Index, Index>> exchanged_columns(const Table& table,
+                                                         const RunPairs& pairs) {
   const Index d = table.inputs();
-  const auto pairs = neighbouring_runs(table, column_ranges(table.x));
+
   if (length(pairs) < kLeastPairs) return std::nullopt;
   Matrix steps(length(pairs), d);
   Matrix slopes = steps;
@@ -196,7 +198,8 @@ void screen_gradients(Table& table, const Encoding& encoding, const Options& opt
     if (!encoding.levels(j).empty()) std::ranges::fill(table.gradients.col(j), NAN);
   }
   drop_immense(table, encoding, notes);
-  if (const auto exchanged = exchanged_columns(table)) {
+  const RunPairs pairs = neighbouring_runs(table, column_ranges(table.x));
+  if (const auto exchanged = exchanged_columns(table, pairs)) {
     const auto [i, j] = *exchanged;
     for (const Index input : {i, j}) std::ranges::fill(table.gradients.col(input), NAN);
     notes.push_back(concat("The gradients by ", encoding.input_names()[i], " and by ",
@@ -204,7 +207,7 @@ void screen_gradients(Table& table, const Encoding& encoding, const Options& opt
                            " suit the values far better when they change places, and so are not "
                            "used: check the order of the columns."));
   }
-  const Vector factors = contradicting_factors(table);
+  const Vector factors = contradicting_factors(table, pairs);
   for (Index j = 0; j < table.inputs(); ++j) {
     if (!is_known(factors[j])) continue;
     std::ranges::fill(table.gradients.col(j), NAN);

@@ -29,8 +29,8 @@ def test_columns_are_matched_by_name(model: lk.Model) -> None:
     for point in ({"span": 1, "load": 3}, pd.Series({"span": 1, "load": 3})):
         assert model.predict_mean(point) == pytest.approx([6])
     assert model.predict_mean_gradient(shuffled)[0] == pytest.approx([2, -1])
-    with pytest.raises(ValueError, match="no column 'span': its columns are 'load', 'stress'"):
-        model.predict(RUNS[["load", "stress"]])
+    with pytest.raises(ValueError, match="no column 'span': its columns are 'stress', 'load'"):
+        model.predict(RUNS[["stress", "load"]])
     with pytest.raises(ValueError, match="two columns 'load'"):
         model.predict(RUNS[["load", "span", "load"]])
 
@@ -55,7 +55,7 @@ def test_what_went_by_position_in_version_1_0_still_does() -> None:
         unfit = X.set_axis(labels, axis=1)
         assert fit(unfit).predict_mean(unfit) == pytest.approx(Y)
     assert fit(X.astype(str)).predict_mean(X) == pytest.approx(Y)
-    for model, labels in ((PLANE, ["p", "q"]), (fit(X.to_numpy()), ["x2", "x1"])):
+    for model, labels in ((PLANE, ["p", "q"]), (PLANE, ["load", "q"]), (fit(X.to_numpy()), ["x2", "x1"])):
         with pytest.warns(UserWarning, match="by position") as caught:
             assert model.predict_mean(X.set_axis(labels, axis=1)) == pytest.approx(Y)
         assert caught[0].filename == __file__
@@ -122,7 +122,7 @@ def test_levels_that_are_numbers_stand_for_themselves() -> None:
     frame = X.assign(teeth=[1, 2, 12] * 6)
     y = Y + frame["teeth"].map({1: 0, 2: 5, 12: -3})
     for table, options in (
-        (frame.astype({"teeth": "category"}), {}),
+        (frame.astype({"teeth": "category"}), {"categorical": "teeth"}),
         (frame, {"categorical": "teeth"}),
         (frame.to_numpy(), {"categorical": [2]}),
         (frame, {"levels": ["", "", "1, 2, 12"]}),
@@ -131,6 +131,7 @@ def test_levels_that_are_numbers_stand_for_themselves() -> None:
         assert list(model.levels.values()) == [["1", "2", "12"]]
         assert model.predict_mean(frame.to_numpy()) == pytest.approx(y)
         np.testing.assert_array_equal(model.data.x, frame)
+    assert not lk.Model.fit(frame.astype({"teeth": "category"}), y, method="universal").levels
 
 
 @pytest.mark.parametrize(

@@ -86,8 +86,7 @@ class Levels:
         dtype = getattr(column, "dtype", None)
         if getattr(dtype, "name", None) == "category":
             categories = column.dtype.categories
-            is_scale = column.dtype.ordered and categories.dtype.kind in "iuf"
-            return cls(categories) if is_declared or not is_scale else None
+            return cls(categories) if is_declared or categories.dtype.kind not in "iufb" else None
         values = plain(column)
         if not is_declared and (values.dtype.kind != "O" or not _are_words(values, label)):
             return None

@@ -1,0 +1,76 @@
+// What single methods select, and what long chains of extensions cost.
+#include <cmath>
+
+#include "data/clusters.hpp"
+#include "fit/extension.hpp"
+#include "helpers/fitting.hpp"
+
+namespace lkr::test {
+namespace {
+
+TEST(TheMethodSparse, KeepsItsTermsWhenAnExactResponseIsShiftedFar) {
+  const auto valley = [](const Vector& x) {
+    double sum = 0;
+    for (Index k = 0; k < 4; ++k)
+      sum += std::pow(x[k + 1] - x[k] * x[k], 2) + 0.01 * std::pow(1 - x[k], 2);
+    return sum;
+  };
+  const Options options = options_of({{"method", "sparse"}});
+  for (int seed = 0; seed < 4; ++seed) {
+    Random random(seed);
+    const Matrix x = hypercube(120, 5, random);
+    const Model shifted =
+        fit_function([&](const Vector& at) { return 1e6 + valley(at); }, x, options);
+    EXPECT_EQ(shifted.members()[0].spec().trend.terms(),
+              fit_function(valley, x, options).members()[0].spec().trend.terms())
+        << seed;
+  }
+}
+
+TEST(TheMethodPbk, KeepsATrendThatPredictsBetterThanNone) {
+  const auto friedman = [](const Vector& x) {
+    return 10 * std::sin(std::numbers::pi * x[0] * x[1]) + 20 * std::pow(x[2] - 0.5, 2) +
+           10 * x[3] + 5 * x[4];
+  };
+  for (int seed = 0; seed < 3; ++seed) {
+    Random random(seed);
+    const Matrix x = hypercube(60, 10, random);
+    const Matrix test = uniform_matrix(200, 10, random);
+    const auto error = [&](const char* method) {
+      return judge(fit_function(friedman, x, options_of({{"method", method}})), friedman, test)
+          .rmse;
+    };
+    EXPECT_LT(error("pbk"), 0.5 * error("ordinary")) << seed;
+  }
+}
+
+TEST(AModelThatIsExtendedOften, KeepsFewStepsAndItsBitsThroughAFile) {
+  const auto wave = [](const Vector& x) {
+    return std::sin(9 * x[0]) * x[1] + std::abs(x[2] - 0.5);
+  };
+  Random random(1);
+  Model model = fit_function(wave, hypercube(20, 3, random),
+                             options_of({{"method", "ordinary"}, {"kernel", "matern32"}}));
+  for (int step = 0; step < 100; ++step) {
+    const Matrix point = uniform_matrix(1, 3, random);
+    model = extend_model(model, point, values_of(wave, point), {}, {});
+    EXPECT_LE(length(model.members()[0].process().growth()), kMostGrowthSteps);
+  }
+  const Matrix test = uniform_matrix(10, 3, random);
+  EXPECT_EQ(predicted(reloaded(model), test).mean, predicted(model, test).mean);
+}
+
+TEST(AFewTightClusters, AreEachLeftOutWhole) {
+  Random random(1);
+  const Matrix centres = matrix_from_rows({{0.1, 0.2}, {0.8, 0.3}, {0.4, 0.9}});
+  Matrix x(18, 2);
+  for (Index i = 0; i < x.rows(); ++i) {
+    for (Index k = 0; k < 2; ++k) x(i, k) = centres(i % 3, k) + 1e-3 * random.normal();
+  }
+  const Clusters clusters(Training({x, Vector(x.col(0).begin(), x.col(0).end()), {}}));
+  ASSERT_EQ(clusters.leaders().size(), 3);
+  for (Index i = 0; i < x.rows(); ++i) EXPECT_EQ(clusters.leader_of[i] % 3, i % 3);
+}
+
+}  // namespace
+}  // namespace lkr::test
