@@ -5,6 +5,7 @@
 #include "cv/folds.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/lapack.hpp"
+#include "support/random.hpp"
 
 namespace lkr {
 namespace {
@@ -32,7 +33,19 @@ std::vector<Tally> tally(ConstSpan column) {
   return tallies;
 }
 
+// Sorting a long column takes long, and a sample shows if a quarter of it could lie on a few
+// values.
+bool is_plainly_scattered(ConstSpan column) {
+  constexpr Index kSample = 1000;
+  if (length(column) < 10 * kSample) return false;
+  Random random(1);
+  Vector sample(kSample);
+  for (double& value : sample) value = column[random.below(length(column))];
+  return 4 * length(tally(sample)) > 3 * kSample;
+}
+
 std::optional<GridInput> as_grid_input(Index feature, ConstSpan column) {
+  if (is_plainly_scattered(column)) return std::nullopt;
   const std::vector<Tally> tallies = tally(column);
   GridInput input{feature, {}, {}};
   Index shared_levels = 0;
@@ -92,6 +105,7 @@ void Gaps::find_unpaired(const Matrix& x, const Indices& numeric) {
   baseline_.resize(x.cols());
   Indices resting;
   for (const Index k : numeric) {
+    if (is_plainly_scattered(x.col(k))) continue;
     const Tally most = std::ranges::max(tally(x.col(k)), {}, &Tally::count);
     baseline_[k] = most.value;
     if (most.count > 1 && 4 * most.count > x.rows()) resting.push_back(k);

@@ -47,7 +47,10 @@ Indices read_rising(const Json& in, Index least, Index most) {
 }
 
 Matrix read_columns(const std::vector<Json>& columns, Index rows) {
-  for (const Json& column : columns) column.items(rows);
+  for (const Json& column : columns) column.require_size(rows);
+  // The model holds the table in several forms, and each member in several more.
+  require_memory(100 * static_cast<double>(rows) * static_cast<double>(columns.size()),
+                 concat("a model of ", counted(rows, "row")));
   Matrix table(rows, length(columns));
   for (Index k = 0; k < table.cols(); ++k) {
     std::ranges::copy(columns[k].reals(rows), table.col(k).begin());
@@ -244,7 +247,7 @@ ReducedBasis read_reduced_basis(const Json& in, Index rows, Index components) {
 
 ResponseSet read_content(const Json& in, const Context& context) {
   Options options = read_options(in["options"]);
-  const Index rows = length(in["y"].items());
+  const Index rows = in["y"].size();
   if (rows == 0 || in["x"].items().empty()) refuse_model_file("its table is empty");
   const Matrix x = read_columns(in["x"].items(), rows);
   const Encoding encoding = read_encoding(in, options, x);
@@ -282,8 +285,9 @@ void check_header(const Json& in) {
 }  // namespace
 
 void check_file_size(double bytes) {
-  // A parsed number takes about 100 bytes, and at least 2 in the file.
-  constexpr double kGrowth = 64;
+  // A number takes at least 2 bytes in the file, and 24 while its list grows. The parser counts the
+  // rest.
+  constexpr double kGrowth = 16;
   require_memory(kGrowth * bytes, concat("reading a model file of ", bytes / 1e6, " MB"));
 }
 

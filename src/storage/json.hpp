@@ -62,6 +62,10 @@ class Json {
   bool has(std::string_view key) const;
 
   const Json& operator[](std::string_view key) const;
+  // Of a list. Unlike items(), these and reals() leave a long list of numbers packed.
+  Index size() const;
+  void require_size(Index count) const;
+
   const std::vector<Json>& items() const;
   const std::vector<Json>& items(Index count) const;
   const std::vector<Json>& fields() const;
@@ -86,13 +90,17 @@ class Json {
 
   void require(Kind kind, const char* wanted) const;
   void add_to(Checksum& sum) const;
+  void unpack() const;
+  double within(double number, double least, double most) const;
 
   Kind kind_ = Kind::null;
   Index integer_ = 0;
   double real_ = 0;
   std::string name_;  // Its key, or that of the list that holds it.
   std::string text_;
-  std::vector<Json> children_;
+  // A list keeps its items packed for as long as all are numbers, and none has been asked for.
+  mutable Vector numbers_;
+  mutable std::vector<Json> children_;
 };
 
 [[noreturn]] void refuse_model_file(std::string_view fault);

@@ -1,9 +1,11 @@
 // Builds our own tree from nlohmann's events. Its tree allocates while it is destroyed, which
 // would end the process just when memory has run out.
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "storage/json.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 #include "support/platform/process.hpp"
 
 namespace lkr {
@@ -24,6 +26,7 @@ class JsonBuilder {
     return add_integer(number, number == 0 ? -0.0 : static_cast<double>(number));
   }
   bool add_integer(std::int64_t number, double real) {
+    if (std::abs(real) < 0x1p53 && pack(real)) return true;
     Json* value = add(Json::Kind::integer);
     value->integer_ = number;
     value->real_ = real;
@@ -36,7 +39,7 @@ class JsonBuilder {
     return true;
   }
   bool number_float(double number, const std::string& /*text*/) {
-    add(Json::Kind::real)->real_ = number;
+    if (!pack(number)) add(Json::Kind::real)->real_ = number;
     return true;
   }
   bool string(std::string& text) {
@@ -74,7 +77,22 @@ class JsonBuilder {
   }
 
  private:
+  bool pack(double number) {
+    if (open_.empty() || !open_.back()->is_list() || !open_.back()->children_.empty()) return false;
+    open_.back()->numbers_.push_back(number);
+    return true;
+  }
   Json* add(Json::Kind kind) {
+    constexpr std::size_t kValuesBetweenChecks = 1 << 14;
+    if (!open_.empty()) {
+      values_ += open_.back()->numbers_.size();
+      open_.back()->unpack();
+    }
+    // A list that grows holds up to three times its items at once.
+    if (++values_ >= checked_ + kValuesBetweenChecks) {
+      checked_ = values_;
+      require_memory(3.0 * sizeof(Json) * static_cast<double>(values_), "reading the model file");
+    }
     Json& value = open_.empty() ? root_ : open_.back()->children_.emplace_back();
     value.kind_ = kind;
     if (!open_.empty()) {
@@ -94,6 +112,8 @@ class JsonBuilder {
   }
 
   std::size_t size_;
+  std::size_t values_ = 0;
+  std::size_t checked_ = 0;
   Json root_;
   std::vector<Json*> open_;
   std::string key_;

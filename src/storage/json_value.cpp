@@ -3,6 +3,7 @@
 
 #include "storage/json.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 
 namespace lkr {
 
@@ -36,22 +37,44 @@ const std::vector<Json>& Json::fields() const {
   return children_;
 }
 
+void Json::unpack() const {
+  if (numbers_.size() > 1000)
+    require_memory(2.0 * sizeof(Json) * static_cast<double>(numbers_.size()),
+                   "reading the model file");
+  for (const double number : numbers_) {
+    Json& item = children_.emplace_back();
+    item.kind_ = Kind::real;
+    item.real_ = number;
+    item.name_ = name_.substr(0, 15);
+  }
+  numbers_ = Vector();
+}
+
+Index Json::size() const {
+  require(Kind::list, "a list");
+  return length(numbers_) + length(children_);
+}
+
+void Json::require_size(Index count) const {
+  if (size() != count) refuse(concat("has ", counted(size(), "item"), ", not ", count));
+}
+
 const std::vector<Json>& Json::items() const {
   require(Kind::list, "a list");
+  unpack();
   return children_;
 }
 
 const std::vector<Json>& Json::items(Index count) const {
-  if (length(items()) != count) {
-    refuse(concat("has ", counted(length(items()), "item"), ", not ", count));
-  }
-  return children_;
+  require_size(count);
+  return items();
 }
 
 void Json::add_to(Checksum& sum) const {
   if (kind_ == Kind::flag) sum.add(static_cast<double>(integer_));
   if (kind_ == Kind::integer || kind_ == Kind::real) sum.add(real_);
   if (kind_ == Kind::text) sum.add(text_);
+  for (const double number : numbers_) sum.add(number);
   for (const Json& child : children_) {
     if (kind_ == Kind::object) sum.add(child.name_);
     child.add_to(sum);
@@ -100,10 +123,14 @@ Indices Json::integers(Index least, Index most) const {
 
 double Json::real(double least, double most) const {
   if (kind_ != Kind::integer) require(Kind::real, "a number");
-  if (!(real_ >= least && real_ <= most)) {
-    refuse(concat("holds ", real_, ", which is not from ", least, " to ", most));
+  return within(real_, least, most);
+}
+
+double Json::within(double number, double least, double most) const {
+  if (!(number >= least && number <= most)) {
+    refuse(concat("holds ", number, ", which is not from ", least, " to ", most));
   }
-  return real_;
+  return number;
 }
 
 double Json::real_or_infinity() const {
@@ -111,8 +138,11 @@ double Json::real_or_infinity() const {
 }
 
 Vector Json::reals(Index count, double least, double most) const {
+  require_size(count);
   Vector values;
-  for (const Json& item : items(count)) values.push_back(item.real(least, most));
+  values.reserve(count);
+  for (const double number : numbers_) values.push_back(within(number, least, most));
+  for (const Json& item : children_) values.push_back(item.real(least, most));
   return values;
 }
 
