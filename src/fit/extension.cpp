@@ -192,8 +192,7 @@ Model extend_linked(const Model& model, const FidelityLink& old, ConstView x, Co
   fit_options.unset("fold_ids");
   if (!table.noise.empty()) fit_options.set_reals("noise", table.noise);
   return {Training(std::move(table), model.training().encoding()), std::move(fit_options),
-          std::make_shared<const FidelityLink>(link, old.cheaper(), old.rmse_alone()),
-          model.notes()};
+          std::make_shared<const FidelityLink>(link, old.cheaper(), old.findings()), model.notes()};
 }
 
 }  // namespace

@@ -20,10 +20,10 @@ Training points_of_both(const Model& link, const Model& cheaper) {
 }  // namespace
 
 FidelityLink::FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
-                           double rmse_alone)
+                           LinkFindings findings)
     : link_(std::move(link)),
       cheaper_(std::move(cheaper)),
-      rmse_alone_(rmse_alone),
+      findings_(findings),
       region_(points_of_both(*link_, *cheaper_)) {}
 
 Matrix with_cheaper_mean(const Model& cheaper, const Points& x, const Context& context) {
@@ -44,7 +44,8 @@ Vector FidelityLink::carried_deviations(const Points& x, Matrix joined, ConstSpa
                                         const Context& context) const {
   Matrix found(x.rows(), 3);
   const Span sd = found.col(0);
-  cheaper_->predict(x, found.col(1), sd, {}, context);
+  cheaper_->predict(x, found.col(1), findings_.shares_noise ? Span() : sd,
+                    findings_.shares_noise ? sd : Span(), context);
   add_scaled(1, sd, joined.col(x.cols()));
   link_->predict(joined, found.col(1), {}, {}, context);
   add_scaled(-2, sd, joined.col(x.cols()));
@@ -111,8 +112,14 @@ Matrix FidelityLink::covariance(const Points& x, const Context& context) const {
   Vector observed(x.rows());
   link_->predict(joined, mean, {}, observed, context);
   Vector gains = carried_deviations(x, joined, observed, context);
-  for (Index i = 0; i < x.rows(); ++i)
-    gains[i] = below(i, i) > 0 ? gains[i] / std::sqrt(below(i, i)) : 0;
+  // A shared noise is no part of that covariance, and adds to the diagonal alone.
+  Matrix sds(x.rows(), 2);
+  cheaper_->predict(x, mean, sds.col(0), sds.col(1), context);
+  for (Index i = 0; i < x.rows(); ++i) {
+    const double sd = sds(i, findings_.shares_noise ? 1 : 0);
+    gains[i] = sd > 0 ? gains[i] / sd : 0;
+    total(i, i) += gains[i] * gains[i] * (sd * sd - below(i, i));
+  }
   for (Index j = 0; j < x.rows(); ++j) {
     for (Index i = 0; i <= j; ++i) total(i, j) += gains[i] * below(i, j) * gains[j];
   }

@@ -15,17 +15,24 @@ Matrix with_cheaper_mean(const Model& cheaper, const Points& x, const Context& c
 // Those of its own level and of all below that it uses.
 Index runs_of(const Model& model);
 
+// What the fit of a link saw.
+struct LinkFindings {
+  double rmse_alone = 0;  // The leave-one-out error that this level had by itself.
+
+  // Whether the cheaper level's noise is detail that this level has too.
+  bool shares_noise = false;
+};
+
 class FidelityLink final : public Composition {
  public:
-  // `link` has one input more than `cheaper`. `rmse_alone` is the leave-one-out error that this
-  // level had by itself when it was fitted.
+  // `link` has one input more than `cheaper`.
   FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
-               double rmse_alone);
+               LinkFindings findings);
 
   const std::shared_ptr<const Model>& link() const { return link_; }
   const std::shared_ptr<const Model>& cheaper() const { return cheaper_; }
 
-  double rmse_alone() const { return rmse_alone_; }
+  const LinkFindings& findings() const { return findings_; }
   Index cheaper_runs() const { return runs_of(*cheaper_); }
 
   Models parts() const override { return {link_, cheaper_}; }
@@ -45,7 +52,7 @@ class FidelityLink final : public Composition {
 
   std::shared_ptr<const Model> link_;
   std::shared_ptr<const Model> cheaper_;
-  double rmse_alone_;
+  LinkFindings findings_;
   Training region_;
 };
 

@@ -189,7 +189,7 @@ Model read_linked(const Json& in, Training training, Options options, const Cont
     in["link"].refuse("has other runs than the model");
   auto linked = std::make_shared<const FidelityLink>(
       std::move(link), read_nested(in["cheaper"], training.encoding(), 0, context),
-      in["rmse_alone"].real(0));
+      LinkFindings{in["rmse_alone"].real(0), in.has("shares_noise") && in["shares_noise"].flag()});
   return {std::move(training), std::move(options), std::move(linked), in["notes"].texts()};
 }
 

@@ -72,7 +72,8 @@ void write_response(JsonWriter& out, const Model& model) {
   out.key("y").list(model.training().given().y);
   out.key("notes").list(model.notes());
   if (const FidelityLink* link = fidelity_link_of(model)) {
-    out.key("rmse_alone").value(link->rmse_alone());
+    out.key("rmse_alone").value(link->findings().rmse_alone);
+    if (link->findings().shares_noise) out.key("shares_noise").value(true);
     write_nested(out.key("link"), link->link());
     return write_nested(out.key("cheaper"), link->cheaper());
   }

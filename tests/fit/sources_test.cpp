@@ -149,6 +149,28 @@ TEST(CheapRuns, CountAmongTheRunsThatSayWhereTheModelHolds) {
   }
 }
 
+TEST(CheapRuns, PassOnTheirNoiseOnlyIfTheCostlyRunsShareIt) {
+  for (const double shared : {0.0, 1.0}) {
+    Random random(9);
+    const Matrix x = hypercube(150, 3, random);
+    const Matrix top(x.view().top(14));
+    Vector y = values_of(costly, x);
+    for (Index i = 0; i < top.rows(); ++i) y.push_back(y[i]);
+    for (Index i = 0; i < x.rows(); ++i) {
+      const double detail = 0.05 * random.normal();
+      y[i] += detail;
+      if (i < top.rows()) y[x.rows() + i] += shared * detail;
+    }
+    Vector levels(y.size(), 2);
+    std::fill_n(levels.begin(), x.rows(), 1);
+    Options options;
+    options.set_reals("fidelity", levels);
+    const Model model = reloaded(fit_model(stack_rows(x, top), y, options, {}));
+    ASSERT_NE(fidelity_link_of(model), nullptr);
+    EXPECT_EQ(fidelity_link_of(model)->findings().shares_noise, shared > 0);
+  }
+}
+
 TEST(CheapRuns, ThatMisleadDoNoHarm) {
   Random random(6);
   const Model model =

@@ -4,6 +4,7 @@
 #include <map>
 #include <numbers>
 
+#include "cv/folds.hpp"
 #include "fit/methods.hpp"
 #include "fit/tuning.hpp"
 #include "fit/weighting.hpp"
@@ -122,6 +123,29 @@ double hidden_error(const Model& cheaper, const Model& alone, ConstSpan cheaper_
   return std::max(0.0, 2 / std::numbers::pi * slope * slope * more);
 }
 
+// Where both levels were run at one point, the link then misses the way that the cheaper model
+// does.
+bool shares_noise(const Model& link, const Model& cheaper, const Context& context) {
+  if (!cheaper.has_noise() || cheaper.training().repeats_disagree()) return false;
+  const Table& below = cheaper.training().distinct();
+  const Table& own = link.training().given();
+  const Indices first = first_equal_rows(stack_rows(below.x, own.x.view().left(below.inputs())));
+  const ConstSpan cheaper_means = own.x.col(below.inputs());
+  const Vector held_out = link.leave_one_out(context).values;
+  // A sign test, since such detail has long tails.
+  double slope = 0;
+  double agreement = 0;
+  double twins = 0;
+  for (Index i = 0; i < own.rows(); ++i) {
+    slope += std::copysign(1.0, (own.y[i] - own.y[0]) * (cheaper_means[i] - cheaper_means[0]));
+    const Index twin = first[below.rows() + i];
+    if (twin >= below.rows() || std::isnan(held_out[i])) continue;
+    agreement += (below.y[twin] > cheaper_means[i]) == (held_out[i] > 0) ? 1 : -1;
+    ++twins;
+  }
+  return std::copysign(1.0, slope) * agreement > 2 * std::sqrt(twins);
+}
+
 void check_level_options(const Options& options) {
   for (const std::string_view name :
        {"gradients", "length_scales", "length_scale_min", "length_scale_max", "variance"}) {
@@ -192,10 +216,11 @@ Model fit_on_cheaper(Matrix x, Vector y, const Options& options,
   }
   const auto link = ResponseSet::share({both.training(), linking, std::move(blend), {}});
   const double rmse = held_out_rmse(alone, context);
-  return {
-      alone.training(), options,
-      std::make_shared<const FidelityLink>(link, std::move(cheaper), std::isnan(rmse) ? 0 : rmse),
-      alone.notes()};
+  const bool shares = shares_noise(*link, *cheaper, context);
+  return {alone.training(), options,
+          std::make_shared<const FidelityLink>(link, std::move(cheaper),
+                                               LinkFindings{std::isnan(rmse) ? 0 : rmse, shares}),
+          alone.notes()};
 }
 
 Model fit_levels(const Matrix& x, const Vector& y, const Options& options, const Context& context) {
