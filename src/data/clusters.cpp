@@ -63,15 +63,21 @@ class FarthestFirst {
   Index next_ = 0;
 };
 
-// Fewer clusters than that have no spacing, but show in a sudden drop of the gap.
+// Fewer clusters than that have no spacing, but show in a sudden drop of the gap. Groups that are
+// wider or larger are regions in their own right, and a lone far run is no cluster.
 Indices leaders_of_a_few(ConstView x) {
-  constexpr double kSuddenDrop = 0.15;
+  constexpr double kSuddenDrop = 0.05;
+  constexpr Index kMostRowsInEach = 12;
   FarthestFirst order(x);
   order.pick();
   for (Index picked = 2; picked < kLeastLeaders && 2 * picked <= x.rows(); ++picked) {
     const double before = order.gap();
     order.pick();
-    if (order.gap() > 0 && order.gap() < kSuddenDrop * before) return order.nearest();
+    if (!(order.gap() > 0 && order.gap() < kSuddenDrop * before)) continue;
+    Indices sizes(x.rows());
+    for (const Index leader : order.nearest()) ++sizes[leader];
+    const Index crowded = std::ranges::count_if(sizes, [](Index size) { return size > 1; });
+    return crowded > 1 && x.rows() <= kMostRowsInEach * picked ? order.nearest() : Indices();
   }
   return {};
 }

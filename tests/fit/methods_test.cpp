@@ -72,5 +72,12 @@ TEST(AFewTightClusters, AreEachLeftOutWhole) {
   for (Index i = 0; i < x.rows(); ++i) EXPECT_EQ(clusters.leader_of[i] % 3, i % 3);
 }
 
+TEST(AFewTightClusters, AreNotSeenInOneFarRun) {
+  Random random(1);
+  Matrix x = uniform_matrix(20, 1, random);
+  x(7, 0) = 100;
+  EXPECT_FALSE(Clusters(Training({x, Vector(x.col(0).begin(), x.col(0).end()), {}})).exist());
+}
+
 }  // namespace
 }  // namespace lkr::test
