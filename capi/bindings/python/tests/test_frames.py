@@ -55,7 +55,11 @@ def test_what_went_by_position_in_version_1_0_still_does() -> None:
         unfit = X.set_axis(labels, axis=1)
         assert fit(unfit).predict_mean(unfit) == pytest.approx(Y)
     assert fit(X.astype(str)).predict_mean(X) == pytest.approx(Y)
-    for model, labels in ((PLANE, ["p", "q"]), (PLANE, ["load", "q"]), (fit(X.to_numpy()), ["x2", "x1"])):
+    for model, labels in (
+        (PLANE, ["p", "q"]),
+        (PLANE, ["load", "q"]),
+        (fit(X.to_numpy()), ["x2", "x1"]),
+    ):
         with pytest.warns(UserWarning, match="by position") as caught:
             assert model.predict_mean(X.set_axis(labels, axis=1)) == pytest.approx(Y)
         assert caught[0].filename == __file__

@@ -122,7 +122,9 @@ def match(frame: Frame, names: list[str], fitted: Sequence[Any] | None, stem: st
         has_names = any(isinstance(label, str) for label in frame.labels)
         if not has_names or (not fitted and names in defaults):
             return in_order
-        places_known = {label: j for known in (fitted or (), names) for j, label in enumerate(known)}
+        places_known = {
+            label: j for known in (fitted or (), names) for j, label in enumerate(known)
+        }
         if all(places_known.get(label, j) == j for j, label in enumerate(frame.labels)):
             _warn(f"the columns {listed(frame.labels)} are taken for {listed(names)}, by position")
             return in_order
