@@ -229,7 +229,6 @@ double score_from_afar(const Member& member, const Context& context) {
     const HeldOut held{rows, {select(all.residuals, rows), select(all.variances, rows)}};
     scores.push_back(2 * std::log(typical_miss(misses_of(member, held).second)));
   }
-
   return mean_of(scores) + (process.observations().terms() > 1 ? tuning::kTrendInHoles : 0);
 }
 

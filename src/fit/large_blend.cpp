@@ -23,7 +23,6 @@ Member on_all_rows(Problem problem, const Member& draft, const Context& context)
 
 ScoredMember scored(const Problem& problem, Member member, const Context& context) {
   Scores scores = calibrate(problem, member, context);
-
   return {std::move(member), std::move(scores)};
 }
 

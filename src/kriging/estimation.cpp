@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "kriging/evolution.hpp"
-#include "kriging/vecchia/terms.hpp"
-#include "kriging/warp.hpp"
+#include "kriging/vecchia/rounds.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
 
@@ -232,72 +231,6 @@ class Search {
   double tolerance_ = tolerance_for(observations_, settings_);
   Index other_evaluations_ = 0;
 };
-
-// The points' sites under a search's parameters, whose warps they do not have yet.
-Sites warped_sites(const Observations& observations, const Parameters& parameters) {
-  Matrix x = observations.x;
-  for (Index k = 0; k < length(parameters.input_warps); ++k) {
-    const Warp warp(parameters.input_warps[k]);
-    for (double& value : x.col(k)) value = warp(value);
-  }
-  Sites sites(x.rows(), x.cols());
-  sites.assign(x, parameters.length_scales, parameters.mixing);
-  return sites;
-}
-
-bool have_like_scales(const Parameters& a, const Parameters& b) {
-  Vector ratios;
-  for (Index k = 0; k < length(a.length_scales); ++k)
-    ratios.push_back(std::log(a.length_scales[k] / b.length_scales[k]));
-  return range_of(ratios).half_width() < 0.25;
-}
-
-// So many points make a system larger than any that predicts from the nearest rows, at a few
-// hundredths of a second.
-Index head_size(const Observations& observations) { return 800 + observations.terms(); }
-
-// Without these, later terms would save nothing, and could not fit their own trend.
-bool has_points_beyond_head(const Observations& observations) {
-  return observations.points() > head_size(observations) + 200 + 2 * observations.terms();
-}
-
-// An exact search on a sample gives the start. Which points are near depends on the parameters, so
-// the neighbours are found again as long as those change much.
-Estimate estimate_by_neighbours(const Observations& observations, EstimationSettings settings,
-                                const std::vector<Parameters>& starts, const Context& context) {
-  constexpr Index kFirstSample = 300;
-  constexpr int kMostRounds = 3;
-  Estimate found;
-  if (starts.empty()) {
-    Indices kept = Random(settings.seed, 4).permutation(observations.points());
-    kept.resize(std::min(length(kept), kFirstSample + 2 * observations.terms()));
-    EstimationSettings first = settings;
-    first.effort = Effort::quick;
-    if (first.noise == Noise::detect) first.noise = Noise::estimate;
-    const Observations sample = observations.identifiable_subset(kept);
-    found = Search(sample, first, context.part(0, 0.1)).run({});
-  } else {
-    found.parameters = starts[0];
-  }
-  const int rounds = settings.effort == Effort::draft ? 1 : kMostRounds;
-  settings.effort = Effort::full;
-  for (int round = 0; round < rounds; ++round) {
-    const Context part = context.part(0.1 + 0.3 * round, 0.4 + 0.3 * round);
-    const Sites sites = warped_sites(observations, found.parameters);
-    const VecchiaTerms terms(
-        sites.view(), NeighbourTree(sites.view(), vecchia_order(observations.points()), part),
-        settings.conditioning, TermSample::mostly_early, part,
-        {head_size(observations), observations.terms()});
-    settings.terms = &terms;
-    const Parameters start = found.parameters;
-    const Observations used = observations.subset(terms.points);
-    const Index evaluations = found.evaluations;
-    found = Search(used, settings, part).run({start});
-    found.evaluations += evaluations;
-    if (have_like_scales(start, found.parameters) || context.out_of_time()) break;
-  }
-  return found;
-}
 
 }  // namespace
 

@@ -43,14 +43,13 @@ double NeighbourPredictor::radius_of(ConstSpan site, Index hole) const {
 
 // In a hole of the table the nearest rows all lie on one shore. Thinner samples reach the others.
 Indices NeighbourPredictor::rows_near(ConstSpan site, Index count, Withheld withheld) const {
-  const Index among = sites().rows();
   const double least = withheld.hole > 0 ? radius_of(site, withheld.hole) : 0;
-  Indices rows = tree_.nearest(site, count + (withheld.row < 0 ? 0 : 1), among, least);
+  Indices rows = tree_.nearest(site, count + (withheld.row < 0 ? 0 : 1), sites().rows(), least);
   std::erase(rows, withheld.row);
   rows.resize(std::min(length(rows), count));
   if (sites().cols() > kMostInputsWithHoles) return rows;
   const Index each = from_each_sample(count);
-  for (Index first = thinned(among); first > each; first = thinned(first)) {
+  for (Index first = thinned(sites().rows()); first > each; first = thinned(first)) {
     for (const Index row : tree_.nearest(site, each, first, least)) {
       if (row != withheld.row && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
     }
