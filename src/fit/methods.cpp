@@ -289,16 +289,27 @@ Model fit_table(Table table, const Options& options, Texts notes,
   return {std::move(training), options, std::move(blend), std::move(notes)};
 }
 
+// Many replicates show the noise themselves, so one plain fit is enough to find how it varies.
+Options noise_pilot_options(Options options) {
+  for (const char* name : {"warp", "metric", "metric_rank"}) options.unset(name);
+  options.set("method", "ordinary");
+  if (!options.is_set("kernel")) options.set("kernel", "matern52");
+  return options;
+}
+
 Model fit_all_rows(Matrix x, Vector y, Options options, Texts notes, const Context& context) {
   Table table = table_of(std::move(x), std::move(y), options);
   screen_gradients(table, Encoding(options, table.x), options, notes);
   record_gradients(table, options);
   const double share = options.is("noise", "varying") ? 0.3 : 1;
-  Model even = fit_table(std::move(table), options, notes, nullptr, context.part(0, share));
-  std::shared_ptr<const Model> field = find_noise_field(even, options, context.part(share, share));
-  if (!field) return even;
-  return fit_table(even.training().given(), options, std::move(notes), std::move(field),
-                   context.part(share, 1));
+  const bool is_piloted =
+      options.is("method", "auto") && replicates_for(table, options) == Replicates::pool;
+  Model even = fit_table(std::move(table), is_piloted ? noise_pilot_options(options) : options,
+                         notes, nullptr, context.part(0, is_piloted ? 0.2 : share));
+  const Context rest = context.part(is_piloted ? 0.2 : share, 1);
+  std::shared_ptr<const Model> field = find_noise_field(even, options, rest.part(0, 0));
+  if (!field && !is_piloted) return even;
+  return fit_table(even.training().given(), options, std::move(notes), std::move(field), rest);
 }
 
 }  // namespace

@@ -202,7 +202,9 @@ std::shared_ptr<const Model> find_noise_field(const Model& model, const Options&
   if (axis.is_warped()) evidence = evidence_under(training);
 
   Indices points = Random(options.seed(), 3).permutation(length(evidence));
-  points.resize(std::min(length(points), kMostFieldPoints));
+  // A point with replicates says as much as several without.
+  points.resize(
+      std::min(length(points), training.is_pooled() ? kMostFieldPoints / 2 : kMostFieldPoints));
   const double unit = evidence[0].noise;
   std::shared_ptr<const Model> field;
   Vector shapes;
