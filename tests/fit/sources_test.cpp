@@ -96,14 +96,14 @@ TEST(Gradients, ThatWouldOverflowAreLeftOut) {
   EXPECT_TRUE(notes_say(reloaded(model), "out of all proportion"));
 }
 
-Model fit_two_levels(const Function& cheap, Index costly_runs, Random& random) {
+Model fit_two_levels(const Function& cheap, Index costly_runs, Random& random,
+                     Options options = {}) {
   const Matrix below = hypercube(80, 3, random);
   const Matrix above = hypercube(costly_runs, 3, random);
   Vector y = values_of(cheap, below);
   for (const double value : values_of(costly, above)) y.push_back(value);
   Vector levels(y.size(), 2);
   std::fill_n(levels.begin(), below.rows(), 1);
-  Options options;
   options.set_reals("fidelity", levels);
   return fit_model(stack_rows(below, above), y, options, {});
 }
@@ -169,6 +169,16 @@ TEST(CheapRuns, PassOnTheirNoiseOnlyIfTheCostlyRunsShareIt) {
     ASSERT_NE(fidelity_link_of(model), nullptr);
     EXPECT_EQ(fidelity_link_of(model)->findings().shares_noise, shared > 0);
   }
+}
+
+TEST(CheapRuns, BringNoConstantIntoATrendWithoutOne) {
+  Random random(5);
+  const Model model =
+      fit_two_levels([](const Vector& x) { return 2 * costly(x) + x[1]; }, 25, random,
+                     options_of({{"method", "universal"}, {"trend", "none"}}));
+  for (const Member& member : model.members()) EXPECT_EQ(member.spec().trend.size(), 0);
+  const Matrix test = uniform_matrix(5, 3, random);
+  EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
 }
 
 TEST(CheapRuns, ThatMisleadDoNoHarm) {

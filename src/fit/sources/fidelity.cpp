@@ -79,8 +79,10 @@ Member autoregressive(const Problem& problem, Kernel kernel, const Context& cont
 }
 
 // A simpler model is off by something smooth, and a coarser mesh by something rough.
-std::vector<Kernel> error_kernels(const Problem& problem) {
-  if (problem.options.is("method", "sparse")) return {};
+std::vector<Kernel> error_kernels(const Problem& problem, const Basis& method_trend) {
+  // The line has a constant, and so would not share its scale with a trend that has none.
+  const bool has_constant = method_trend.with_constant_first().size() == method_trend.size();
+  if (problem.options.is("method", "sparse") || !has_constant) return {};
   if (problem.options.is_set("kernel")) return {kernel_from(problem.options)};
   if (problem.rows() <= kMostRunsForLocalError) return {Kernel::matern52};
   return {Kernel::matern52, Kernel::exponential};
@@ -180,7 +182,7 @@ Model fit_on_cheaper(Matrix x, Vector y, const Options& options,
   Problem problem(both.training(), linking);
   problem.design = design_for(problem);
   std::vector<Member> members = both.members();
-  for (const Kernel kernel : error_kernels(problem))
+  for (const Kernel kernel : error_kernels(problem, members[0].spec().trend))
     members.push_back(autoregressive(problem, kernel, context.part(0.9, 1)));
   const Index first_alone = length(members);
   for (const Member& member : alone.members()) {
