@@ -20,9 +20,11 @@ class MemoryCap : public testing::Test {
 
 // Prints the outcome of a fit that has this many megabytes to spare.
 [[noreturn]] void fit_with_room(Index megabytes, const char* method, Index rows,
-                                const char* solver = "auto") {
+                                const Options& more = {}) {
   const Data data = smooth_data(rows, 2);
-  const Options chosen{{"method", method}, {"threads", 4}, {"solver", solver}};
+  Options chosen = more;
+  chosen.set("method", method);
+  chosen.set("threads", 4);
   Index pages = 0;
   std::ifstream("/proc/self/statm") >> pages;
   const auto bytes = static_cast<rlim_t>(pages * sysconf(_SC_PAGESIZE) + megabytes * 1000000);
@@ -50,11 +52,14 @@ TEST_F(MemoryCap, LeavesWorkThatFitsAlone) {
 }
 
 TEST_F(MemoryCap, ApproximatesALargeTable) {
-  EXPECT_EXIT(fit_with_room(600, "ordinary", 10000), testing::ExitedWithCode(0), "^fitted (0.9|1)");
+  const Options chosen{{"neighbors", 40}};
+  EXPECT_EXIT(fit_with_room(600, "ordinary", 10000, chosen), testing::ExitedWithCode(0),
+              "^fitted (0.9|1)");
 }
 
 TEST_F(MemoryCap, RefusesATableThatDoesNotFit) {
-  EXPECT_EXIT(fit_with_room(600, "ordinary", 10000, "exact"), testing::ExitedWithCode(0),
+  const Options chosen{{"solver", "exact"}};
+  EXPECT_EXIT(fit_with_room(600, "ordinary", 10000, chosen), testing::ExitedWithCode(0),
               "^LKR_ERROR_LIMIT: .*10000 rows would need [0-9.]+ GB.*can have only [0-9]+ MB");
 }
 
