@@ -31,10 +31,9 @@ std::optional<Process> refitted(const Process& process, IndexSpan rows, const Co
 }
 
 // The same rows for every member, so that their misses can be compared and blended.
-HeldOut leave_sample_out(const Process& process, const Context& context) {
-  const LeaveOneOut all = process.leave_some_out(kCalibrationSample, context);
+HeldOut sample_of(const LeaveOneOut& all, Index most) {
   Indices sample = vecchia_order(length(all.residuals));
-  sample.resize(std::min(length(sample), kCalibrationSample));
+  sample.resize(std::min(length(sample), most));
   return {sample, {select(all.residuals, sample), select(all.variances, sample)}};
 }
 
@@ -221,12 +220,9 @@ double score_from_afar(const Member& member, const Context& context) {
   constexpr Index kRowsTried = 300;
   const Process& process = member.process();
   const Index n = process.observations().points();
-  Indices rows = vecchia_order(n);
-  rows.resize(kRowsTried);
   Vector scores;
   for (const Index hole : {n / 512, n / 128, n / 32}) {
-    const LeaveOneOut all = process.leave_out_nearby(kRowsTried, hole, context);
-    const HeldOut held{rows, {select(all.residuals, rows), select(all.variances, rows)}};
+    const HeldOut held = sample_of(process.leave_out_nearby(kRowsTried, hole, context), kRowsTried);
     scores.push_back(2 * std::log(typical_miss(misses_of(member, held).second)));
   }
   return mean_of(scores) + (process.observations().terms() > 1 ? tuning::kTrendInHoles : 0);
@@ -253,9 +249,10 @@ double optimism_of(const Member& member, Index rows) {
 
 Scores calibrate(const Problem& problem, Member& member, const Context& context) {
   const Process& process = member.process();
-  const HeldOut held = problem.approximation.estimates
-                           ? leave_sample_out(process, context)
-                           : leave_clusters_out(process, problem.design->clusters, context);
+  const HeldOut held =
+      problem.approximation.estimates
+          ? sample_of(process.leave_some_out(kCalibrationSample, context), kCalibrationSample)
+          : leave_clusters_out(process, problem.design->clusters, context);
   const double optimism = optimism_of(member, evidence_of(member, held));
   auto [own_misses, misses] = misses_of(member, held);
   Calibration found{variance_factor(problem, member, held),

@@ -12,10 +12,10 @@ struct Scores {
   Vector misses = {};         // Of each held-out row, in those units.
 };
 
-// Their mean size, which unlike a mean square lets no one row decide.
 // Whether it is a large table in few inputs, which predicts from the nearest rows.
 bool may_have_holes(const Problem& problem);
 
+// Their mean size, which unlike a mean square lets no one row decide.
 double typical_miss(ConstSpan misses);
 
 // The log of the ratio by which the member's squared leave-one-out errors on so many rows are too
