@@ -32,8 +32,7 @@ std::optional<Process> refitted(const Process& process, IndexSpan rows, const Co
 
 // The same rows for every member, so that their misses can be compared and blended.
 HeldOut sample_of(const LeaveOneOut& all, Index most) {
-  Indices sample = vecchia_order(length(all.residuals));
-  sample.resize(std::min(length(sample), most));
+  const Indices sample = held_out_sample(length(all.residuals), most);
   return {sample, {select(all.residuals, sample), select(all.variances, sample)}};
 }
 

@@ -2,6 +2,12 @@
 
 namespace lkr {
 
+Motions Motions::of_scales(ConstView sites, ConstView rates) {
+  Motions found{sites, rates};
+  for (Index k = 0; k < sites.cols(); ++k) found.moves.push_back({k, k});
+  return found;
+}
+
 Motions Motions::of_first(Index points) const {
   Motions first = *this;
   first.sites = sites.top(points);
@@ -19,10 +25,6 @@ ScaleMotions::ScaleMotions(const Observations& observations, const Parameters& p
   unmixed_.assign(x, parameters.length_scales);
 }
 
-Motions ScaleMotions::motions() const {
-  Motions found{mixed_.view(), unmixed_.view()};
-  for (Index k = 0; k < found.sites.cols(); ++k) found.moves.push_back({k, k});
-  return found;
-}
+Motions ScaleMotions::motions() const { return Motions::of_scales(mixed_.view(), unmixed_.view()); }
 
 }  // namespace lkr

@@ -32,6 +32,9 @@ struct Motions {
   Index gradient_noise = -1;     // The parameter that is the log of that ratio, if any.
   ConstSpan response_rate = {};  // Of the last parameter, unless it is empty.
 
+  // One move for each log length scale.
+  static Motions of_scales(ConstView sites, ConstView rates);
+
   Motions of_first(Index points) const;
 };
 

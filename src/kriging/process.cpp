@@ -152,8 +152,7 @@ LeaveOneOut Process::leave_one_out(const Context& context, Index most) const {
 LeaveOneOut Process::leave_some_out(Index most, const Context& context) const {
   const Index n = factorisation_.u().rows();
   if (n <= most || !observations_.derivatives.empty()) return leave_one_out(context, most);
-  Indices rows = vecchia_order(n);
-  rows.resize(most);
+  Indices rows = held_out_sample(n, most);
   std::ranges::sort(rows);
   return left_out(rows, inverse_row_squares(factorisation_.triangle(), rows, n, context));
 }

@@ -177,8 +177,7 @@ void VecchiaSolver::add_slope_ratio(const Parameters& parameters, bool restricte
 LikelihoodSlopes VecchiaSolver::differentiate(const Observations& observations,
                                               const Parameters& parameters,
                                               const SlopeRequest& request, const Context& context) {
-  Motions of_scales{sites(), sites()};
-  for (Index k = 0; k < observations.inputs(); ++k) of_scales.moves.push_back({k, k});
+  const Motions of_scales = Motions::of_scales(sites(), sites());
   const Motions& motions = request.motions != nullptr ? *request.motions : of_scales;
   const Index size = request.count + 2;
   Vector residuals = observations.y;

@@ -1,5 +1,6 @@
 #include "kriging/vecchia/neighbourhood.hpp"
 
+#include "linalg/blas.hpp"
 #include "linalg/triangular.hpp"
 
 namespace lkr {
@@ -11,6 +12,12 @@ void gather(ConstView from, IndexSpan rows, View to) {
     for (Index i = 0; i < length(rows); ++i) target[i] = source[rows[i]];
     std::fill(target.begin() + length(rows), target.begin() + padded(length(rows)), 0.0);
   }
+}
+
+double distance_to_row(ConstSpan point, ConstView sites, Index row) {
+  Vector apart = row_of(sites, row);
+  add_scaled(-1, point, apart);
+  return norm(apart);
 }
 
 // One more vector in each column keeps a power of two from mapping a row onto one cache set.

@@ -9,6 +9,8 @@ namespace lkr {
 // Copies some rows to the top of `to`, and clears its padding.
 void gather(ConstView from, IndexSpan rows, View to);
 
+double distance_to_row(ConstSpan point, ConstView sites, Index row);
+
 class Neighbourhood {
  public:
   Neighbourhood(Index most, Index inputs);

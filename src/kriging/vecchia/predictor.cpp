@@ -36,9 +36,7 @@ NeighbourPredictor::NeighbourPredictor(const Observations& observations, Paramet
 double NeighbourPredictor::radius_of(ConstSpan site, Index hole) const {
   constexpr Index kFew = 8;
   const Index sample = std::max(kFew, kFew * sites().rows() / hole);
-  Vector apart = row_of(sites(), tree_.nearest(site, kFew, sample).back());
-  add_scaled(-1, site, apart);
-  return norm(apart);
+  return distance_to_row(site, sites(), tree_.nearest(site, kFew, sample).back());
 }
 
 // In a hole of the table the nearest rows all lie on one shore. Thinner samples reach the others.

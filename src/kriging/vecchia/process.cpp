@@ -75,8 +75,7 @@ Matrix Process::covariance_nearby(ConstView x, ConstView terms) const {
 LeaveOneOut Process::leave_out_nearby(Index most, Index hole, const Context& context) const {
   constexpr Index kPerTask = 50;
   const Index n = observations_.points();
-  Indices rows = vecchia_order(n);
-  rows.resize(std::min(n, most));
+  const Indices rows = held_out_sample(n, most);
   LeaveOneOut result{Vector(n, NAN), Vector(n, std::numeric_limits<double>::infinity())};
   const IdleThreads helpers;
   parallel_for(context, (length(rows) + kPerTask - 1) / kPerTask, [&](Index task, int /*worker*/) {

@@ -1,6 +1,6 @@
 #include "kriging/vecchia/terms.hpp"
 
-#include "linalg/blas.hpp"
+#include "kriging/vecchia/neighbourhood.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
@@ -19,9 +19,7 @@ double spacing_ratio(ConstView sites, const NeighbourTree& tree, IndexSpan order
   for (Index rank = sites.rows() - probes; rank < sites.rows(); ++rank) {
     const Vector point = row_of(sites, order[rank]);
     const auto distance = [&](Index before) {
-      Vector apart = row_of(sites, tree.nearest(point, 1, before)[0]);
-      add_scaled(-1, point, apart);
-      return norm(apart) + 1e-100;
+      return distance_to_row(point, sites, tree.nearest(point, 1, before)[0]) + 1e-100;
     };
     sum += distance(rank) / distance(head);
   }
@@ -56,6 +54,12 @@ Index rank_of_term(Index term, Index terms, Index points, TermSample sample) {
 }  // namespace
 
 Indices vecchia_order(Index points) { return Random(0, 7).permutation(points); }
+
+Indices held_out_sample(Index points, Index most) {
+  Indices rows = vecchia_order(points);
+  rows.resize(std::min(points, most));
+  return rows;
+}
 
 VecchiaTerms::VecchiaTerms(ConstView sites, const NeighbourTree& tree, Index conditioning,
                            TermSample sample, const Context& context, Head exact)

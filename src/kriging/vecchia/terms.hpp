@@ -12,6 +12,9 @@ namespace lkr {
 // A seeded order, in which the tree of a Vecchia likelihood ranks the points.
 Indices vecchia_order(Index points);
 
+// The first `most` of that order: the points that every member of a large table leaves out.
+Indices held_out_sample(Index points, Index most);
+
 // Early points are far from their neighbours, so it is their terms that tell of the trend and of
 // long distances.
 enum class TermSample { even, mostly_early, first };
