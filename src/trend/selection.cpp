@@ -35,24 +35,49 @@ Indices keep_entered_columns(ScoredPath& scored) {
   return old;
 }
 
-// No row has two levels of one input, so their product says nothing.
-Basis without_empty_products(Basis basis, const Encoding& encoding) {
-  if (encoding.is_plain() || basis.is_callback()) return basis;
-  const auto share_an_input = [&](const Factor& a, const Factor& b) {
-    return encoding.features()[a.input].input == encoding.features()[b.input].input;
-  };
-  Indices kept;
-  for (Index t = 0; t < basis.size(); ++t) {
-    const Term& term = basis.terms()[t];
-    if (std::ranges::adjacent_find(term, share_an_input) == term.end()) kept.push_back(t);
+// Whether `resting` has one value on all rows on which `moving` differs from its first.
+bool rests_while_other_moves(ConstSpan resting, ConstSpan moving) {
+  std::optional<double> rest;
+  for (Index i = 1; i < length(moving); ++i) {
+    if (moving[i] == moving[0]) continue;
+    if (resting[i] != rest.value_or(resting[i])) return false;
+    rest = resting[i];
   }
+  return true;
+}
+
+// No row has two levels of one input, so their product says nothing. Nor does that of two inputs
+// that never moved together: on the runs it is a sum of terms in each alone, and could stand in for
+// those. Gradients do show it, and the caller's own candidates are as they were asked for.
+Basis without_unseen_products(Basis basis, const Problem& problem) {
+  if (basis.is_callback()) return basis;
+  const std::vector<Feature>& features = problem.training.encoding().features();
+  const Matrix& x = problem.table().x;
+  const bool asks_runs =
+      !problem.uses_gradients && !problem.options.basis && problem.options.is("candidates", "auto");
+  const auto are_unseen = [&](Index a, Index b) {
+    return features[a].input == features[b].input ||
+           (asks_runs && (rests_while_other_moves(x.col(a), x.col(b)) ||
+                          rests_while_other_moves(x.col(b), x.col(a))));
+  };
+  Indices kept = first_indices(basis.size());
+  const auto dropped = std::erase_if(kept, [&](Index t) {
+    const Term& term = basis.terms()[t];
+    for (Index second = 1; second < length(term); ++second) {
+      for (Index first = 0; first < second; ++first) {
+        if (are_unseen(term[first].input, term[second].input)) return true;
+      }
+    }
+    return false;
+  });
+  if (dropped == 0) return basis;
   return basis.subset(kept);
 }
 
 }  // namespace
 
 Candidates::Candidates(const Problem& problem, Basis functions, const Context& context)
-    : basis(without_empty_products(std::move(functions), problem.training.encoding())),
+    : basis(without_unseen_products(std::move(functions), problem)),
       warped_inputs(problem.warped_inputs) {
   // The design, and a standardised copy and a Gram matrix for each fold under way.
   const double copies = 1 + 3 * worker_count(context, 10);
