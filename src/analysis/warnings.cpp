@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/table_warnings.hpp"
+#include "kriging/vecchia/terms.hpp"
 #include "trend/problem.hpp"
 
 namespace lkr {
@@ -102,9 +103,10 @@ void diagnose_process(const Member& member, Texts& warnings) {
   }
 }
 
+constexpr double kToleratedShareOfRange = 1e-3;
+
 // Jitter acts as noise: it leaves a row that has none a residual of jitter times its weight.
-void diagnose_interpolation(const Model& model, Texts& warnings) {
-  constexpr double kToleratedShareOfRange = 1e-3;
+std::optional<Index> row_missed_by_jitter(const Model& model) {
   double worst = 0;
   Index worst_row = 0;
   for (const Member& member : model.members()) {
@@ -124,8 +126,35 @@ void diagnose_interpolation(const Model& model, Texts& warnings) {
       worst_row = model.training().given_row_of()[i];
     }
   }
-  if (worst <= kToleratedShareOfRange) return;
-  warnings.push_back(concat("The model does not pass through row ", worst_row + 1,
+  return worst > kToleratedShareOfRange ? std::optional(worst_row) : std::nullopt;
+}
+
+// For a model without one factor of all rows. An sd that is a root mean square can hide a miss of
+// sqrt(n) times itself.
+std::optional<Index> row_missed_by_prediction(const Model& model) {
+  const Table& table = model.training().given();
+  const Indices rows = held_out_sample(table.rows(), kHeldOutSample);
+  Matrix found(length(rows), 2);
+  model.predict(select_rows(table.x, rows), found.col(0), {}, found.col(1), {});
+  const double most_sds = std::max(3.0, std::sqrt(static_cast<double>(rows.size())));
+  double worst = 2 * kToleratedShareOfRange * model.training().response_range().half_width();
+  std::optional<Index> worst_row;
+  for (Index k = 0; k < length(rows) && worst > 0; ++k) {
+    const double unexplained = std::abs(found(k, 0) - table.y[rows[k]]) - most_sds * found(k, 1);
+    if (unexplained > worst) worst = unexplained, worst_row = rows[k];
+  }
+  return worst_row;
+}
+
+void diagnose_interpolation(const Model& model, Texts& warnings) {
+  std::optional<Index> row;
+  if (!model.is_composite() && model.is_exact()) {
+    row = row_missed_by_jitter(model);
+  } else if (model.options().is("noise", "none")) {
+    row = row_missed_by_prediction(model);
+  }
+  if (!row) return;
+  warnings.push_back(concat("The model does not pass through row ", *row + 1,
                             " (counting from 1), and its sd does not show it: close points differ "
                             "too much in response for a fit without noise."));
 }
@@ -146,8 +175,8 @@ Texts diagnose(const Model& model, const Indices& outliers) {
   if (!model.is_composite() && leading.kernel() != Kernel::none) {
     diagnose_bounds(model, leading, warnings);
     diagnose_process(leading, warnings);
-    diagnose_interpolation(model, warnings);
   }
+  diagnose_interpolation(model, warnings);
   return warnings;
 }
 
