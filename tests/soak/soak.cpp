@@ -61,14 +61,22 @@ bool has_skewed_noise(const Model& model) {
   return sign != 0 && model.members()[0].noise() > 0;
 }
 
+// The root mean square, free of overflow.
+double size_of(const lassokrig::Vector& values) {
+  return std::hypot(lkr::mean_of(values), lkr::deviation_of(values));
+}
+
 // Where a model misses its own rows it must say so, by its sd or in a warning. One row of n can be
 // sqrt(n) standard deviations out.
-void check_honesty(const Model& model) {
+void check_honesty(const Model& model, const Case& drawn) {
   if (has_skewed_noise(model)) return;
   const auto [x, y] = model.data();
   const lassokrig::Prediction found = model.predict(x);
   const auto [low, high] = std::minmax_element(y.begin(), y.end());
-  const double rounding = 2e-3 * (*high - *low) + 1e-14 * std::abs(*high);
+  // A constant response with slopes is rounded at the size of the process that has those slopes.
+  const bool has_only_slopes = *high == *low && drawn.has_gradients;
+  const double size = has_only_slopes ? size_of(model.predict(drawn.fresh).sd) : 0;
+  const double rounding = 2e-3 * (*high - *low) + 1e-14 * (std::abs(*high) + size);
   const double most = 3 * std::sqrt(static_cast<double>(x.rows()));
   for (const std::string& warning : model.warnings()) {
     if (warning.find("does not pass through") != std::string::npos) return;
@@ -77,11 +85,6 @@ void check_honesty(const Model& model) {
     require(std::abs(found.mean[i] - y[i]) <= rounding + most * found.sd_observed[i],
             "the model is sure of a value that its own row denies");
   }
-}
-
-// The root mean square, free of overflow.
-double size_of(const lassokrig::Vector& values) {
-  return std::hypot(lkr::mean_of(values), lkr::deviation_of(values));
 }
 
 double error_of(lassokrig::Vector mean, const lassokrig::Vector& truth) {
@@ -133,7 +136,7 @@ bool run(const Case& drawn) {
                             : Model::fit(drawn.x, drawn.y, drawn.options);
     const Model model = whole.response(0);
     check_model(model, drawn.queries);
-    check_honesty(model);
+    check_honesty(model, drawn);
     const lassokrig::MatrixView point(drawn.queries.data() + 5 * drawn.x.cols(), 1, drawn.x.cols());
     if (!is_a_row_of(drawn.x, point)) {
       const double* first_row =
