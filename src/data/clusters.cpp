@@ -63,21 +63,67 @@ class FarthestFirst {
   Index next_ = 0;
 };
 
-// Fewer clusters than that have no spacing, but show in a sudden drop of the gap. Groups that are
-// wider or larger are regions in their own right, and a lone far run is no cluster.
-Indices leaders_of_a_few(ConstView x) {
+// So many of the rows show a design's spacing.
+Index spread_out_rows(Index rows) { return std::max(rows / 6, kLeastLeaders - 1); }
+
+Indices rows_in_company(const Indices& leader_of) {
+  Indices sizes(leader_of.size());
+  for (const Index leader : leader_of) ++sizes[leader];
+  Indices rows = first_indices(length(leader_of));
+  std::erase_if(rows, [&](Index row) { return sizes[leader_of[row]] == 1; });
+  return rows;
+}
+
+// Whether every column, the response too, varies far less within the groups than among them. Lone
+// rows do not count: a few far runs make all others look crowded.
+bool are_like_points(const Table& table, const Indices& leader_of, const Indices& crowded) {
+  constexpr double kMostWithin = 0.25;
+  for (Index k = 0; k <= table.inputs(); ++k) {
+    const ConstSpan column = k < table.inputs() ? table.x.col(k) : table.y;
+    const Range range = range_of(select(column, crowded));
+    const auto strays = [&](Index row) {
+      return std::abs(column[row] - column[leader_of[row]]) > 2 * kMostWithin * range.half_width();
+    };
+    if (!range.is_flat() && std::ranges::any_of(crowded, strays)) return false;
+  }
+  return true;
+}
+
+// Clusters that hold most rows leave no spacing to judge by, but show in a sudden drop of the gap.
+// Large groups are regions in their own right, unless they are too narrow for any kernel to
+// resolve. The bulk of the rows beside a few far runs is no cluster.
+Indices leaders_of_a_few(const Training& training) {
   constexpr double kSuddenDrop = 0.05;
   constexpr Index kMostRowsInEach = 12;
-  FarthestFirst order(x);
+  constexpr double kNarrow = 0.03;  // The shortest length scale.
+  constexpr double kDropToNarrow = 0.2;
+  constexpr double kNearlyRepeated = 1e-6;
+  constexpr Index kMostLeaders = 100;
+  const Table& table = training.features();
+  const Index n = table.rows();
+  const auto most = static_cast<Index>((1 - kLeastCrowdedShare) * static_cast<double>(n));
+  FarthestFirst order(table.x);
   order.pick();
-  for (Index picked = 2; picked < kLeastLeaders && 2 * picked <= x.rows(); ++picked) {
+  for (Index picked = 2; picked <= std::min(most, kMostLeaders); ++picked) {
     const double before = order.gap();
     order.pick();
-    if (!(order.gap() > 0 && order.gap() < kSuddenDrop * before)) continue;
-    Indices sizes(x.rows());
-    for (const Index leader : order.nearest()) ++sizes[leader];
-    const Index crowded = std::ranges::count_if(sizes, [](Index size) { return size > 1; });
-    return crowded > 1 && x.rows() <= kMostRowsInEach * picked ? order.nearest() : Indices();
+    const double gap = order.gap();
+    if (!(gap > 0)) break;
+    // Among more leaders a milder drop is left to their spacing, which judges it better.
+    const double drop = picked <= spread_out_rows(n) ? kDropToNarrow : kSuddenDrop;
+    const bool are_narrow = gap < std::min(kNarrow, drop * before);
+    const bool are_small = gap < kSuddenDrop * before && training.encoding().is_plain() &&
+                           picked < kLeastLeaders && 2 * picked <= n &&
+                           n <= kMostRowsInEach * picked;
+    if (!are_narrow && !are_small) continue;
+    const Indices crowded = rows_in_company(order.nearest());
+    const Index lone = n - length(crowded);
+    const bool is_one_group = picked - lone == 1;
+    const bool is_bulk = length(crowded) > (gap < kNearlyRepeated ? kMostRowsInEach : picked);
+    if (is_one_group ? are_narrow && !is_bulk
+                     : are_small || are_like_points(table, order.nearest(), crowded)) {
+      return order.nearest();
+    }
   }
   return {};
 }
@@ -91,12 +137,13 @@ Clusters::Clusters(const Training& training) {
   Indices numeric = training.varying_features();
   std::erase_if(numeric, [&](Index k) { return training.encoding().features()[k].is_level(); });
   if (n > kMostRowsForClusters || numeric.empty()) return;
-  if (training.encoding().is_plain()) leader_of = leaders_of_a_few(x);
+  leader_of = leaders_of_a_few(training);
+  are_points = exist();
   if (exist() || n <= kLeastLeaders) return;
 
   // Levels are far apart by convention alone, and so have no part in the spacing.
   FarthestFirst spread(select_columns(x, numeric));
-  const Index spread_out = std::max(n / 6, kLeastLeaders - 1);
+  const Index spread_out = spread_out_rows(n);
   for (Index picked = 0; picked < spread_out; ++picked) spread.pick();
   // Spacing shrinks with the d-th root of the count, even without any cluster.
   const auto d = static_cast<double>(numeric.size());

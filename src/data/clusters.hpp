@@ -10,6 +10,9 @@ struct Clusters {
   // For each row, the row that stands for its cluster. Empty where too few rows crowd to matter.
   Indices leader_of;
 
+  // Whether they are far narrower than the space between them, and not only the denser places.
+  bool are_points = false;
+
   Clusters() = default;
   explicit Clusters(const Training& training);  // Of its distinct rows.
 

@@ -1,7 +1,9 @@
 #include "fit/calibration.hpp"
 
 #include <cmath>
+#include <set>
 
+#include "cv/folds.hpp"
 #include "fit/tuning.hpp"
 #include "linalg/blas.hpp"
 #include "support/random.hpp"
@@ -21,6 +23,11 @@ struct HeldOut {
   LeaveOneOut found;
 };
 
+// Whether only a sample of the rows is held out.
+bool is_sampled(const Problem& problem) {
+  return problem.approximation.estimates && !problem.design->clusters.exist();
+}
+
 // With the member's parameters, on some of its rows.
 std::optional<Process> refitted(const Process& process, IndexSpan rows, const Context& context) {
   Observations sample = process.observations().identifiable_subset(rows);
@@ -38,7 +45,7 @@ HeldOut sample_of(const LeaveOneOut& all, Index most) {
 
 HeldOut leave_clusters_out(const Process& process, const Clusters& clusters,
                            const Context& context) {
-  LeaveOneOut all = process.leave_one_out(context);
+  LeaveOneOut all = process.leave_one_out(context, process.observations().points());
   if (!clusters.exist()) return {first_indices(length(all.residuals)), std::move(all)};
   HeldOut held{clusters.leaders(), {}};
   held.found = {select(all.residuals, held.rows), select(all.variances, held.rows)};
@@ -161,9 +168,9 @@ double standardised_square(const HeldOut& held, double usual = 1) {
 }
 
 // The rows that its terms and parameters were chosen on.
-Index evidence_of(const Member& member, const HeldOut& held) {
+Index evidence_of(const Problem& problem, const Member& member, const HeldOut& held) {
   const Observations& observations = member.process().observations();
-  if (member.process().parameters().conditioning > 0) return observations.points();
+  if (is_sampled(problem)) return observations.points();
   return length(held.rows) * observations.rows() / observations.points();
 }
 
@@ -171,8 +178,7 @@ double factor_from_residuals(const Problem& problem, const HeldOut& held) {
   double square = standardised_square(held);
   // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
   for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
-  if (!problem.approximation.estimates || length(held.rows) < kCalibrationSample)
-    return std::max(1.0, square);
+  if (!is_sampled(problem) || length(held.rows) < kCalibrationSample) return std::max(1.0, square);
   const double least = may_have_holes(problem) ? 1 : tuning::kLeastVarianceShare;
   return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
 }
@@ -181,7 +187,7 @@ double variance_factor(const Problem& problem, const Member& member, const HeldO
   // Method sparse has its variance from folds that select anew.
   if (member.kernel() == Kernel::none) return 1;
   const Observations& observations = member.process().observations();
-  const auto rows = static_cast<double>(evidence_of(member, held));
+  const auto rows = static_cast<double>(evidence_of(problem, member, held));
   const bool is_selected = !problem.options.is("method", "universal");
   const double terms = is_selected ? static_cast<double>(observations.free_terms()) / rows : 0;
   const double parameters = member.search().effective_parameters / rows;
@@ -193,6 +199,24 @@ double variance_factor(const Problem& problem, const Member& member, const HeldO
   return std::exp(std::min(widening, tuning::kMostWidening)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
          factor_from_residuals(problem, held);
+}
+
+// Replicates say no more about the shape of the response than one run does.
+double excess_share(const Problem& problem, const Member& member, const HeldOut& held,
+                    bool is_exact) {
+  if (is_sampled(problem) && problem.rows() > kCalibrationSample) return 0;
+  const Observations& observations = member.process().observations();
+  const Indices first = first_equal_rows(select_rows(observations.x, held.rows));
+  const auto points = static_cast<Index>(std::set(first.begin(), first.end()).size());
+  const MemberSpec& spec = member.spec();
+  const auto warps = static_cast<double>(std::ranges::count_if(spec.input_axes, &Axis::is_warped) +
+                                         (spec.response_axis.is_warped() ? 1 : 0));
+  const Index evidence = points * observations.rows() / observations.points();
+  const auto freedom = static_cast<double>(evidence - observations.free_terms());
+  // No length scale can make a fit exact by chance.
+  if (is_exact && freedom > warps) return 0;
+  const double spare = freedom - std::max(warps, member.search().effective_parameters);
+  return spare < tuning::kSpareRowsForTrust ? 1 / (2 + std::max(spare, 0.0)) : 0;
 }
 
 // On the member's axis, and in the caller's units over its scale. A row that cannot be predicted
@@ -249,15 +273,16 @@ double optimism_of(const Member& member, Index rows) {
 Scores calibrate(const Problem& problem, Member& member, const Context& context) {
   const Process& process = member.process();
   const HeldOut held =
-      problem.approximation.estimates
+      is_sampled(problem)
           ? sample_of(process.leave_some_out(kCalibrationSample, context), kCalibrationSample)
           : leave_clusters_out(process, problem.design->clusters, context);
-  const double optimism = optimism_of(member, evidence_of(member, held));
+  const double optimism = optimism_of(member, evidence_of(problem, member, held));
   auto [own_misses, misses] = misses_of(member, held);
   Calibration found{variance_factor(problem, member, held),
                     std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
   measure_warped_noise(member, held, found);
   found.least_variance = unresolved_variance(problem, member);
+  found.excess_share = excess_share(problem, member, held, found.is_exact());
   if (!problem.design->gaps.grid_inputs().empty()) {
     found.level_errors = level_errors(problem, process, context);
   }

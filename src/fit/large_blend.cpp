@@ -78,7 +78,7 @@ std::optional<Member> improved(const Problem& problem, const Member& member,
 
 std::vector<ScoredMember> fit_members_of_large_table(Problem problem, const Context& context) {
   problem.options.unset("distributions");
-  Problem sample = problem.for_selection();
+  Problem sample = problem.exact_sample();
   sample.design = design_for(sample);
   const std::vector<ScoredMember> drafts = fit_members(sample, context.part(0, 0.1));
 

@@ -117,23 +117,29 @@ Member fit_pck(const Problem& problem, const Context& context) {
 
 Member fit_sparse(const Problem& problem, const Context& context) {
   // A cluster bears no more terms than a point does.
-  const ChaosLimits limits = chaos_limits(problem, problem.design->clusters.exist()
-                                                       ? problem.for_selection().selection_rows()
-                                                       : problem.selection_rows());
-  const Vector y = problem.shown_response();
-  const ChaosSelection found = select_chaos(problem, y, limits, context.part(0, 0.7));
+  const Problem thinned = problem.for_selection();
+  const ChaosLimits limits = chaos_limits(problem, thinned.selection_rows());
+  const bool are_points = problem.design->clusters.are_points;
+  const Problem& selecting = are_points ? thinned : problem;
+  const Vector y = selecting.shown_response();
+  const ChaosSelection found = select_chaos(selecting, y, limits, context.part(0, 0.7));
   context.report("validating", 0.7);
   const double error = context.out_of_time()
                            ? found.error
-                           : std::max(found.error, validate_chaos(problem, found, y, context));
+                           : std::max(found.error, validate_chaos(selecting, found, y, context));
   MemberSpec spec = make_spec(problem, "chaos", found.selection.terms, found.selection.path);
 
   // A prediction's variance is this times 1 + leverage, which is about n / (n - p).
   const double freedom =
       1 - static_cast<double>(spec.trend.size()) / static_cast<double>(problem.selection_rows());
-  const double variance = freedom * error / std::pow(spec.response_axis.scale(), 2);
-  Process process(spec.observe(problem.table()), {Kernel::none, {}, std::max(variance, 1e-32)},
-                  context);
+  double variance = freedom * error / std::pow(spec.response_axis.scale(), 2);
+  Observations observations = spec.observe(problem.table());
+  // The folds saw one row of each cluster, and the others may show a noise.
+  if (are_points) {
+    variance = std::max(variance, least_squares_of(observations).residual_squares() /
+                                      static_cast<double>(observations.rows()));
+  }
+  Process process(std::move(observations), {Kernel::none, {}, std::max(variance, 1e-32)}, context);
   return {std::move(spec), std::move(process)};
 }
 
@@ -158,7 +164,7 @@ Member fit_single(const Problem& straight, Texts& notes, const Context& context)
            "the inputs as they are: leave one of them out");
     }
     const Context part = context.part(0, 0.3);
-    Problem pilot = straight.approximation.estimates ? straight.for_selection() : straight;
+    Problem pilot = straight.exact_sample();
     const Range& range = straight.training.response_range();
     Member first = fit_ordinary(pilot, part);
     if (choice.warps_response && !range.is_flat()) {

@@ -111,6 +111,10 @@ constexpr double kMostWidening = 3;
 // The sd grows by this times ((inputs + 2) / rows)^2, which matters below ten rows an input.
 constexpr double kFewRowsWidening = 2.5;
 
+// With s points more than terms and parameters, a prediction beyond the runs' responses gets a
+// further sd of the excess over 2 + s. From this many on, the held-out residuals can be believed.
+constexpr double kSpareRowsForTrust = 8;
+
 // Held-out residuals that are larger than the sd promised raise it, each counting up to 3 of the
 // raised sd. Smaller ones never lower it: they are the mark of a member that has fitted its rows by
 // chance.

@@ -237,9 +237,10 @@ class Search {
 Estimate estimate(const Observations& observations, EstimationSettings settings,
                   const std::vector<Parameters>& starts, const Context& context) {
   context.report("estimating", 0);
-  if (settings.conditioning > 0) settings.spread_rows.clear();
-  if (settings.conditioning > 0 && has_points_beyond_head(observations))
+  if (settings.conditioning > 0 && has_points_beyond_head(observations)) {
+    settings.spread_rows.clear();
     return estimate_by_neighbours(observations, settings, starts, context);
+  }
   return Search(observations, settings, context).run(starts);
 }
 

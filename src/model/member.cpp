@@ -102,7 +102,9 @@ Member::Member(MemberSpec spec, Process process, SearchRecord search)
     : spec_(std::move(spec)),
       process_(std::move(process)),
       search_(search),
-      mean_noise_shape_(mean_run_noise_shape(process_.observations())) {}
+      mean_noise_shape_(mean_run_noise_shape(process_.observations())),
+      response_range_(
+          range_of(ConstSpan(process_.observations().y).first(process_.observations().points()))) {}
 
 void Member::calibrate(std::optional<Calibration> calibration) {
   calibration_ = std::move(calibration);

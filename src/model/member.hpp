@@ -55,6 +55,10 @@ struct Calibration {
   // A faint noise is as likely to be detail that the kernel misses, and then counts in the sd too.
   double least_variance = 0;
 
+  // A fit with hardly more points than unknowns may match them by chance. Where it predicts beyond
+  // the runs' responses, this share of the excess counts as a further sd.
+  double excess_share = 0;
+
   // Errors below this are rounding.
   static constexpr double kRounding = 1e-18;
   bool is_exact() const { return squared_error <= kRounding; }
@@ -103,6 +107,9 @@ class Member {
   // The upper triangle, on the response axis.
   Matrix covariance(const Points& x) const;
 
+  // Of the runs, on the response axis.
+  const Range& response_range() const { return response_range_; }
+
   double mean_noise_shape() const { return mean_noise_shape_; }
 
   // The noise variance on the response axis.
@@ -133,6 +140,7 @@ class Member {
   Process process_;
   SearchRecord search_;
   double mean_noise_shape_;
+  Range response_range_;
   std::optional<Calibration> calibration_;
   std::optional<TrendLeverage> leverage_;
 };

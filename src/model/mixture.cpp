@@ -33,11 +33,23 @@ Number unwarped_variance(const Axis& axis, Number centre, Number variance) {
   return (up * up + down * down) / 6;
 }
 
+// How far a prediction lies outside the range, with a limit against overflow.
+template <class Number>
+Number excess_over(const Range& range, Number centre) {
+  constexpr double kFarthest = 1e30;
+  const Number excess = centre - std::clamp(value_of(centre), range.low, range.high);
+  const double size = std::abs(value_of(excess));
+  return size > 0 && size < kFarthest ? excess : Number(std::min(size, kFarthest));
+}
+
 template <class Number>
 Number own_variance(const Member& member, const Opinion<Number>& opinion) {
   if (!member.calibration()) return opinion.variance;
-  return member.calibration()->variance_factor * opinion.variance + opinion.doubt +
-         member.calibration()->least_variance;
+  const Calibration& found = *member.calibration();
+  const Number unchecked =
+      found.excess_share * excess_over(member.response_range(), opinion.centre);
+  return found.variance_factor * opinion.variance + opinion.doubt + found.least_variance +
+         unchecked * unchecked;
 }
 
 double noise_shift_of(const Member& member) {

@@ -124,7 +124,6 @@ Approximation::Approximation(const Training& training, const Options& options) {
 
 Design::Design(const Training& training, Index sample, std::uint64_t seed) : gaps(training) {
   const Table& table = training.features();
-  if (sample >= table.rows()) return;
   thinned_rows = Random(seed, 5).permutation(table.rows());
   thinned_rows.resize(sample);
   for (Index k = 0; k <= table.inputs(); ++k) {
@@ -140,7 +139,7 @@ Design::Design(const Training& training, Index sample, std::uint64_t seed) : gap
 std::shared_ptr<const Design> design_for(const Problem& problem) {
   // Method auto fits a dozen members exactly on its sample. The others only select terms there.
   const Index sample = problem.options.is("method", "auto") ? 500 : 2000;
-  return problem.approximation.estimates
+  return problem.approximation.estimates && problem.rows() > sample
              ? std::make_shared<const Design>(problem.training, sample, problem.options.seed())
              : std::make_shared<const Design>(problem.training);
 }
@@ -154,6 +153,13 @@ Design::Design(const Training& training) : gaps(training), clusters(training) {
   }
   if (thinned_rows.size() == first.size()) return;
   thinned.emplace(training.distinct().subset(thinned_rows), training.encoding());
+}
+
+Problem Problem::exact_sample() const {
+  if (!design->clusters.exist()) return for_selection();
+  Problem whole = *this;
+  whole.approximation = {};
+  return whole;
 }
 
 Problem Problem::for_selection() const {
@@ -231,7 +237,7 @@ MemberSpec make_spec(const Problem& problem, std::string name, const Basis& tren
                                   has_constant(trend) ? trend.with_constant_first() : trend);
   spec.path = std::move(path);
   spec.trend = spec.trend.subset(independent_columns(
-      (problem.approximation.estimates ? problem.for_selection() : problem).design_of(spec.trend)));
+      (problem.approximation.estimates ? problem.exact_sample() : problem).design_of(spec.trend)));
   return spec;
 }
 
@@ -254,7 +260,8 @@ EstimationSettings estimation_settings(const Problem& problem, const MemberSpec&
   settings.seed = options.seed();
   if (problem.approximation.estimates)
     settings.conditioning = options.integer("neighbors", kUsualConditioning);
-  if (problem.design->thinned) settings.spread_rows = problem.design->thinned_rows;
+  if (problem.design->thinned && problem.design->clusters.exist())
+    settings.spread_rows = problem.design->thinned_rows;
   for (const Index k : spec.inputs) {
     const Feature& feature = problem.training.encoding().features()[k];
     settings.categories.push_back(feature.is_level() ? feature.input : kNumericInput);

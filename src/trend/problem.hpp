@@ -57,6 +57,9 @@ struct Problem {
   // Itself, or the same on the thinned table.
   Problem for_selection() const;
 
+  // With the exact solver: on the sample of a large table, or else on all rows.
+  Problem exact_sample() const;
+
   Axis response_axis() const;
 
   // The table's inputs as a trend takes them: a warped one as its logarithm.

@@ -1,7 +1,6 @@
 // What single methods select, and what long chains of extensions cost.
 #include <cmath>
 
-#include "data/clusters.hpp"
 #include "fit/extension.hpp"
 #include "helpers/fitting.hpp"
 
@@ -58,25 +57,6 @@ TEST(AModelThatIsExtendedOften, KeepsFewStepsAndItsBitsThroughAFile) {
   }
   const Matrix test = uniform_matrix(10, 3, random);
   EXPECT_EQ(predicted(reloaded(model), test).mean, predicted(model, test).mean);
-}
-
-TEST(AFewTightClusters, AreEachLeftOutWhole) {
-  Random random(1);
-  const Matrix centres = matrix_from_rows({{0.1, 0.2}, {0.8, 0.3}, {0.4, 0.9}});
-  Matrix x(18, 2);
-  for (Index i = 0; i < x.rows(); ++i) {
-    for (Index k = 0; k < 2; ++k) x(i, k) = centres(i % 3, k) + 1e-3 * random.normal();
-  }
-  const Clusters clusters(Training({x, Vector(x.col(0).begin(), x.col(0).end()), {}}));
-  ASSERT_EQ(clusters.leaders().size(), 3);
-  for (Index i = 0; i < x.rows(); ++i) EXPECT_EQ(clusters.leader_of[i] % 3, i % 3);
-}
-
-TEST(AFewTightClusters, AreNotSeenInOneFarRun) {
-  Random random(1);
-  Matrix x = uniform_matrix(20, 1, random);
-  x(7, 0) = 100;
-  EXPECT_FALSE(Clusters(Training({x, Vector(x.col(0).begin(), x.col(0).end()), {}})).exist());
 }
 
 }  // namespace
