@@ -49,7 +49,8 @@ Evolved run(KrigingObjective& objective, EvolutionSettings evolution, const Cont
   const Observations& observations = objective.observations();
   Indices order =
       objective.settings().length_scales.empty() ? canonical_inputs(observations) : Indices();
-  if (objective.has_noise_coordinate()) order.push_back(length(order));
+  // The coordinates after the length scales keep their places.
+  while (order.size() < objective.lower().size()) order.push_back(length(order));
   for (Vector& start : evolution.starts) start = select(start, order);
   evolution.seed = objective.settings().seed;
 

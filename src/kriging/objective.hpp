@@ -33,7 +33,6 @@ class KrigingObjective final : public SmoothObjective {
 
   // Switches an estimated noise off, which leaves its coordinate idle, or on again.
   void suppress_noise(bool suppressed) { noise_suppressed_ = suppressed; }
-  bool has_noise_coordinate() const { return has_noise_coordinate_; }
 
   // The best point that value() has seen, with the noise as it is now: on, or suppressed.
   struct Record {

@@ -4,6 +4,7 @@
 
 #include "kriging/dense.hpp"
 #include "kriging/estimation.hpp"
+#include "kriging/evolution.hpp"
 #include "linalg/triangular.hpp"
 
 namespace lkr::test {
@@ -221,6 +222,18 @@ TEST(Estimation, OptimizersAgreeOnOneBasin) {
   }
   EXPECT_NEAR(values[1], values[0], 0.02);
   EXPECT_NEAR(values[2], values[0], 0.02);
+}
+
+TEST(Estimation, SearchesTheRatioOfRandomSlopesWithoutAStart) {
+  Observations data = random_observations(20, 2, 5);
+  data.has_random_slopes = true;
+  EstimationSettings settings;
+  settings.noise = Noise::none;
+  settings.shortest = Vector(2, kShortestLengthScale);
+  settings.longest = Vector(2, kLongestLengthScale);
+  KrigingObjective objective(data, settings, {});
+  EXPECT_EQ(evolve_briefly(objective, {}).point.size(), 3);
+  EXPECT_EQ(evolve_globally(objective, {}).point.size(), 3);
 }
 
 }  // namespace

@@ -182,6 +182,7 @@ int main(int count, char** arguments) {
       refusals += run(drawn) ? 0 : 1;
     } catch (const std::exception& error) {
       std::printf("%s: %s\n", name.c_str(), error.what());
+      std::fflush(stdout);  // A later case may abort.
       ++faults;
     }
   }
