@@ -63,7 +63,7 @@ std::string describe_cheaper_runs(const Model& model, double q2) {
   if (link == nullptr || std::isnan(q2)) return "";
   return field("Cheaper runs",
                concat(link->cheaper_runs(), ", which take the leave-one-out RMSE from ",
-                      brief(link->findings().rmse_alone), " to ",
+                      brief(link->rmse_alone()), " to ",
                       brief(std::sqrt(1 - q2) * deviation_of(model.training().given().y)),
                       ". Rows are counted among those of the best level."));
 }

@@ -5,6 +5,7 @@
 
 #include "fit/geometry.hpp"
 #include "fit/member_plans.hpp"
+#include "fit/sturdy_member.hpp"
 #include "fit/tuning.hpp"
 #include "fit/warping.hpp"
 #include "fit/weighting.hpp"
@@ -29,13 +30,15 @@ class Blender {
     try_all(pilots, plans, ranked, context.part(0.4, drafting ? 0.7 : 1));
     std::vector<ScoredMember> entries = ranked.take();
     if (drafting && !context.out_of_time()) entries = finish_all(entries, context.part(0.7, 1));
+    keep_sturdy_behind(entries);
     return entries;
   }
 
  private:
   void enter(Index order, Member member, RankedMembers& ranked, const Context& context) const {
-    const Scores scores = calibrate(problem_, member, context);
-    ranked.add(order, {std::move(member), scores});
+    Scores scores = calibrate(problem_, member, context);
+    if (is_sturdy(member)) favour_sturdy(scores);
+    ranked.add(order, {std::move(member), std::move(scores)});
   }
 
   // The pilot, and after it one on a warped response if that is clearly more likely.
@@ -100,6 +103,11 @@ class Blender {
       makers.emplace_back([&](const Context& part) {
         return learn_warps(problem_, pilots.back(), tuning::kRoughKernel, {}, effort_, part);
       });
+      // One input has no other to be tied to.
+      if (pilots[0].spec().inputs.size() > 1) {
+        makers.emplace_back(
+            [&](const Context& part) { return fit_sturdy(problem_, effort_, part); });
+      }
     }
     for (const Plan& plan : plans)
       makers.emplace_back([&](const Context& part) { return fit(plan, part); });
@@ -148,7 +156,7 @@ class Blender {
   }
 
   Member finish(const Member& draft, const Context& context) const {
-    if (has_learned_geometry(draft))
+    if (has_learned_geometry(draft) && !is_sturdy(draft))
       return relearn(draft, draft.process().parameters().mixing, Effort::quick, context);
     const Axis& own = draft.spec().response_axis;
     return refit(draft, own.is_warped() ? better_warp(draft).value_or(own) : own, Effort::quick,

@@ -183,7 +183,8 @@ double factor_from_residuals(const Problem& problem, const HeldOut& held) {
   return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
 }
 
-double variance_factor(const Problem& problem, const Member& member, const HeldOut& held) {
+double variance_factor(const Problem& problem, const Member& member, const HeldOut& held,
+                       tuning::Widening rates) {
   // Method sparse has its variance from folds that select anew.
   if (member.kernel() == Kernel::none) return 1;
   const Observations& observations = member.process().observations();
@@ -191,10 +192,8 @@ double variance_factor(const Problem& problem, const Member& member, const HeldO
   const bool is_selected = !problem.options.is("method", "universal");
   const double terms = is_selected ? static_cast<double>(observations.free_terms()) / rows : 0;
   const double parameters = member.search().effective_parameters / rows;
-  const auto [per_term, per_parameter] =
-      problem.options.is("method", "auto") ? tuning::kBlendWidening : tuning::kSingleWidening;
   const double widening =
-      per_term * terms + (per_parameter + tuning::kWideningSquare * parameters) * parameters;
+      rates.term * terms + (rates.parameter + tuning::kWideningSquare * parameters) * parameters;
   const double few = std::min(1.0, static_cast<double>(observations.inputs() + 2) / rows);
   return std::exp(std::min(widening, tuning::kMostWidening)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
@@ -271,6 +270,13 @@ double optimism_of(const Member& member, Index rows) {
 }
 
 Scores calibrate(const Problem& problem, Member& member, const Context& context) {
+  const bool is_blended = problem.options.is("method", "auto");
+  return calibrate(problem, member, is_blended ? tuning::kBlendWidening : tuning::kSingleWidening,
+                   context);
+}
+
+Scores calibrate(const Problem& problem, Member& member, tuning::Widening widening,
+                 const Context& context) {
   const Process& process = member.process();
   const HeldOut held =
       is_sampled(problem)
@@ -278,7 +284,7 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
           : leave_clusters_out(process, problem.design->clusters, context);
   const double optimism = optimism_of(member, evidence_of(problem, member, held));
   auto [own_misses, misses] = misses_of(member, held);
-  Calibration found{variance_factor(problem, member, held),
+  Calibration found{variance_factor(problem, member, held, widening),
                     std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
   measure_warped_noise(member, held, found);
   found.least_variance = unresolved_variance(problem, member);

@@ -1,6 +1,7 @@
 // What held-out rows show of a member: its score in a blend, and how wide its intervals must be.
 #pragma once
 
+#include "fit/tuning.hpp"
 #include "trend/problem.hpp"
 
 namespace lkr {
@@ -25,5 +26,9 @@ double optimism_of(const Member& member, Index rows);
 // Calibrates the member, unless the caller fixed its variance. A cluster counts as one row, and is
 // left out whole.
 Scores calibrate(const Problem& problem, Member& member, const Context& context);
+
+// The same, with a widening other than that of the problem's method.
+Scores calibrate(const Problem& problem, Member& member, tuning::Widening widening,
+                 const Context& context);
 
 }  // namespace lkr

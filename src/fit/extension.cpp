@@ -153,6 +153,8 @@ Member refit(const Member& member, const Training& before, Problem problem,
     spec.inputs.erase(spec.inputs.begin() + k);
     spec.input_axes.erase(spec.input_axes.begin() + k);
   }
+  spec.ties_scales = old.ties_scales;
+  spec.adds_last_input = old.adds_last_input;
   if (old.has_random_slopes) spec = with_random_slopes(std::move(spec));
   Parameters start = member.process().parameters();
   if (spec.inputs != old.inputs) start.mixing.clear();
@@ -185,14 +187,15 @@ Model extend_linked(const Model& model, const FidelityLink& old, ConstView x, Co
   Options fit_options = model.options();
   add_failed_runs(options, fit_options);
   options.unset("failed_runs");
-  const auto link = std::make_shared<const Model>(extend_model(
-      *old.link(), with_cheaper_mean(*old.cheaper(), x, context), y, options, context));
+  const auto link = std::make_shared<const Model>(
+      extend_model(*old.link(), old.cheaper().joined_to(x, context), y, options, context));
   Table table = link->training().given();
   table.x = Matrix(table.x.view().left(x.cols()));
   fit_options.unset("fold_ids");
   if (!table.noise.empty()) fit_options.set_reals("noise", table.noise);
   return {Training(std::move(table), model.training().encoding()), std::move(fit_options),
-          std::make_shared<const FidelityLink>(link, old.cheaper(), old.findings()), model.notes()};
+          std::make_shared<const FidelityLink>(link, old.cheaper(), old.rmse_alone()),
+          model.notes()};
 }
 
 }  // namespace

@@ -9,14 +9,6 @@
 namespace lkr {
 namespace {
 
-bool can_be_warped(const Problem& problem, Index feature) {
-  const ConstSpan column = problem.table().x.col(feature);
-  const Range& range = problem.training.feature_ranges()[feature];
-  return std::ranges::any_of(column, [&](double value) {
-    return !Range{range.low, value}.is_flat() && !Range{value, range.high}.is_flat();
-  });
-}
-
 // Of a group of inputs in the order of their importance, the first `rank` each get a direction, and
 // the first `joining` may take part in those.
 struct MixingShape {
@@ -60,6 +52,14 @@ Axis readable(const Axis& axis, const Range& range, Axis::Reach reach) {
 }
 
 }  // namespace
+
+bool can_be_warped(const Problem& problem, Index feature) {
+  const ConstSpan column = problem.table().x.col(feature);
+  const Range& range = problem.training.feature_ranges()[feature];
+  return std::ranges::any_of(column, [&](double value) {
+    return !Range{range.low, value}.is_flat() && !Range{value, range.high}.is_flat();
+  });
+}
 
 const char* option_in_callers_units(const Options& options) {
   for (const char* name : {"length_scales", "length_scale_min", "length_scale_max", "noise"}) {

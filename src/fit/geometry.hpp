@@ -7,6 +7,9 @@
 
 namespace lkr {
 
+// Whether the feature has a value between its least and its greatest.
+bool can_be_warped(const Problem& problem, Index feature);
+
 // An option that fixes a value in the caller's units, which a logarithm would not keep; or null.
 const char* option_in_callers_units(const Options& options);
 

@@ -39,7 +39,7 @@ constexpr Index kMostRowsForAll = 320;
 constexpr Index kFinalists = 3;
 
 // Each member costs a prediction and an n by n factor.
-constexpr Index kMostTried = 11;
+constexpr Index kMostTried = 12;
 constexpr Index kMostKept = 6;
 constexpr Index kMostKeptOnLargeTable = 2;
 
@@ -86,6 +86,10 @@ constexpr Index kLevelDimensions = 4;
 // Leave-one-out errors are too small for a member that has chosen terms and parameters on the same
 // rows. The log of the squared error is raised by this much for each, over the number of rows.
 constexpr double kOptimism = 3;
+
+// Taken off the sturdy member's score. It then counts five times, as much as the five other members
+// that a blend may keep, which err alike.
+constexpr double kSturdyFavour = 0.64;
 
 // Of the best member's weight. A lighter one would cost as much in prediction and change little.
 constexpr double kLeastWeight = 0.03;

@@ -28,8 +28,8 @@ ResponseSet fit_again(const ResponseSet& set, const Matrix& x, Matrix y, Options
   const FidelityLink* link = fidelity_link_of(*set.models()[0]);
   if (link == nullptr) return fit_responses(x, std::move(y), options, context);
   options.unset("response_names");
-  return ResponseSet(
-      fit_on_cheaper(x, {y.col(0).begin(), y.col(0).end()}, options, link->cheaper(), context));
+  return ResponseSet(fit_on_cheaper(x, {y.col(0).begin(), y.col(0).end()}, options,
+                                    link->cheaper().model(), context));
 }
 
 // On a grid, each fold is a level of the input between whose levels the model is least sure.

@@ -2,17 +2,31 @@
 
 #include <cmath>
 
+#include "fit/sturdy_member.hpp"
 #include "fit/tuning.hpp"
 #include "linalg/blas.hpp"
 
 namespace lkr {
 namespace {
 
-// Where the plain logarithm leads, any other member would spoil the smallest responses.
+// The response that one row in twenty is below.
+double small_response(const Member& member) {
+  const Observations& observations = member.process().observations();
+  Vector y(observations.y.begin(), observations.y.begin() + observations.points());
+  const auto small = y.begin() + length(y) / 20;
+  std::ranges::nth_element(y, small);
+  return member.spec().response_axis.inverse(*small);
+}
+
+// Where the plain logarithm leads, any other member would spoil the smallest responses. The sturdy
+// one stays near the responses' range, and is kept if those are just a few odd rows.
 void keep_positive(std::vector<ScoredMember>& entries) {
   if (!entries[0].member.spec().response_axis.is_plain_logarithm()) return;
-  std::erase_if(entries, [](const ScoredMember& entry) {
-    return !entry.member.spec().response_axis.is_plain_logarithm();
+  const double small = small_response(entries[0].member);
+  std::erase_if(entries, [&](const ScoredMember& entry) {
+    const Axis& axis = entry.member.spec().response_axis;
+    return !axis.is_plain_logarithm() &&
+           !(is_sturdy(entry.member) && typical_miss(entry.scores.misses) * axis.scale() < small);
   });
 }
 
@@ -42,6 +56,11 @@ double unshared_error(const std::vector<ScoredMember>& entries, ConstSpan weight
 
 double relative_weight(const Scores& scores, double best) {
   return std::max(1e-200, std::exp(-kWeightExponent * (scores.inside - best)));
+}
+
+void raise_scores(Scores& scores, double by) {
+  scores.inside += by;
+  scores.between_levels += by;
 }
 
 void RankedMembers::add(Index order, ScoredMember entry) {

@@ -17,6 +17,9 @@ struct ScoredMember {
 // A member's weight over that of one with the score `best`.
 double relative_weight(const Scores& scores, double best);
 
+// Both of them, which lowers the weight.
+void raise_scores(Scores& scores, double by);
+
 // Keeps the `count` best of the members that it is shown, but none too light to speak of. It also
 // keeps those to hand over to: the best whose trend is not curved, and the best between a grid's
 // levels. The rest are freed at once, since each holds an n by n factor. Any thread may add one.

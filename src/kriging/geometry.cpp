@@ -1,6 +1,7 @@
 #include "kriging/geometry.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "kriging/warp.hpp"
 #include "linalg/blas.hpp"
@@ -17,6 +18,9 @@ constexpr double kScaleDeviation = 2;
 // as the ends of two numeric inputs, so their length scales start out longer.
 constexpr double kLevelDeviation = 1;
 constexpr double kLevelLengthening = 2;
+
+// Tied length scales differ by this much in their logs.
+constexpr double kTiedDeviation = 0.4;
 
 // Prior sds and bounds of the warps' half-widths.
 constexpr double kInputWarpDeviation = 0.75;
@@ -66,6 +70,7 @@ Geometry::Geometry(const Observations& observations, const EstimationSettings& s
   precision_ = Matrix(size(), size());
   for (Index k = 0; k < size(); ++k) precision_(k, k) = 1 / (prior_sd_[k] * prior_sd_[k]);
   if (settings.restricted && free_scales_ > 0) tie_levels();
+  if (settings.restricted && settings.ties_scales) tie(first_indices(free_scales_), kTiedDeviation);
   offsets_.resize(size());
   if (is_warping()) warped_ = observations;
   warp_rates_ = Matrix(observations.rows(), length(settings.warped_inputs));
@@ -78,19 +83,25 @@ void Geometry::add_coordinate(double low, double high, double prior_mean, double
   prior_sd_.push_back(prior_sd);
 }
 
-// The mean of a category's log length scales has the usual prior, and each stays near that mean.
-void Geometry::tie_levels() {
-  const Indices& categories = settings_.categories;
-  for (Index a = 0; a < length(categories); ++a) {
-    if (categories[a] == kNumericInput) continue;
-    const auto count = static_cast<double>(std::ranges::count(categories, categories[a]));
-    prior_mean_[a] += std::log(kLevelLengthening);
-    for (Index b = 0; b < length(categories); ++b) {
-      if (categories[b] != categories[a]) continue;
-      precision_(a, b) = ((a == b ? 1 : 0) - 1 / count) / std::pow(kLevelDeviation, 2) +
+// The mean of these log length scales has the usual prior, and each stays near that mean.
+void Geometry::tie(IndexSpan inputs, double deviation) {
+  const auto count = static_cast<double>(inputs.size());
+  for (const Index a : inputs) {
+    for (const Index b : inputs) {
+      precision_(a, b) = ((a == b ? 1 : 0) - 1 / count) / std::pow(deviation, 2) +
                          1 / std::pow(count * kScaleDeviation, 2);
     }
   }
+}
+
+void Geometry::tie_levels() {
+  std::map<Index, Indices> categories;
+  for (Index k = 0; k < length(settings_.categories); ++k) {
+    if (settings_.categories[k] == kNumericInput) continue;
+    categories[settings_.categories[k]].push_back(k);
+    prior_mean_[k] += std::log(kLevelLengthening);
+  }
+  for (const auto& [category, levels] : categories) tie(levels, kLevelDeviation);
 }
 
 Vector Geometry::point_of(const Parameters& parameters) const {

@@ -40,6 +40,7 @@ class Geometry {
  private:
   bool is_warping() const { return !settings_.warped_inputs.empty() || settings_.warps_response; }
   void add_coordinate(double low, double high, double prior_mean, double prior_sd);
+  void tie(IndexSpan inputs, double deviation);
   void tie_levels();
   void find_site_motions(const Parameters& parameters, ConstView x, ConstView sites);
 

@@ -45,6 +45,9 @@ struct EstimationSettings {
   // A numeric input has kNumericInput. It may be empty if all are.
   Indices categories;
 
+  // The prior keeps all length scales near their common mean.
+  bool ties_scales = false;
+
   // The geometry to learn: a warp of these inputs, a warp of the response, and these entries of
   // Parameters::mixing, by their places in it.
   Indices warped_inputs;

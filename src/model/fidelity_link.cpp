@@ -19,58 +19,55 @@ Training points_of_both(const Model& link, const Model& cheaper) {
 
 }  // namespace
 
-FidelityLink::FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
-                           LinkFindings findings)
+FidelityLink::FidelityLink(std::shared_ptr<const Model> link, CheaperLevel cheaper,
+                           double rmse_alone)
     : link_(std::move(link)),
       cheaper_(std::move(cheaper)),
-      findings_(findings),
-      region_(points_of_both(*link_, *cheaper_)) {}
-
-Matrix with_cheaper_mean(const Model& cheaper, const Points& x, const Context& context) {
-  Matrix joined(x.rows(), x.cols() + 1);
-  copy(x.to_matrix(), joined.view().left(x.cols()));
-  cheaper.predict(x, joined.col(x.cols()), {}, {}, context);
-  return joined;
-}
+      rmse_alone_(rmse_alone),
+      region_(points_of_both(*link_, *cheaper_.model())) {}
 
 Index runs_of(const Model& model) {
   const FidelityLink* link = fidelity_link_of(model);
-  return model.training().given().rows() + (link != nullptr ? runs_of(*link->cheaper()) : 0);
+  return model.training().given().rows() +
+         (link != nullptr ? runs_of(*link->cheaper().model()) : 0);
 }
 
-// What one sd of the cheaper level moves the link by, with its sign. It fades out at the costly
-// runs, where a link without noise has taken up the cheaper level's error.
-Vector FidelityLink::carried_deviations(const Points& x, Matrix joined, ConstSpan link_observed,
+// What a step of the cheaper level moves the link by, with its sign.
+Vector FidelityLink::link_moves(Matrix joined, ConstSpan steps, const Context& context) const {
+  const Span values = joined.col(joined.cols() - 1);
+  Vector above(joined.rows());
+  Vector below(joined.rows());
+  add_scaled(1, steps, values);
+  link_->predict(joined, above, {}, {}, context);
+  add_scaled(-2, steps, values);
+  link_->predict(joined, below, {}, {}, context);
+  for (Index i = 0; i < joined.rows(); ++i) above[i] = (above[i] - below[i]) / 2;
+  return above;
+}
+
+// The move for one sd. It fades out at the costly runs, where a link without noise has taken up the
+// cheaper level's error.
+Vector FidelityLink::carried_deviations(Matrix joined, ConstSpan sd, ConstSpan link_observed,
                                         const Context& context) const {
-  Matrix found(x.rows(), 3);
-  const Span sd = found.col(0);
-  cheaper_->predict(x, found.col(1), findings_.shares_noise ? Span() : sd,
-                    findings_.shares_noise ? sd : Span(), context);
-  add_scaled(1, sd, joined.col(x.cols()));
-  link_->predict(joined, found.col(1), {}, {}, context);
-  add_scaled(-2, sd, joined.col(x.cols()));
-  link_->predict(joined, found.col(2), {}, {}, context);
+  Vector carried = link_moves(std::move(joined), sd, context);
   const Member& leader = link_->members()[0];
   const std::optional<Calibration>& calibration = leader.calibration();
-  const double usual =
-      calibration ? leader.spec().response_axis.scale() * std::sqrt(calibration->squared_error) : 0;
-  Vector carried(x.rows());
-  for (Index i = 0; i < x.rows(); ++i) {
-    const bool fades = calibration && !calibration->is_exact();
-    carried[i] = (found(i, 1) - found(i, 2)) / 2 *
-                 (fades ? link_observed[i] / std::hypot(link_observed[i], usual / 2) : 1);
-  }
+  if (!calibration || calibration->is_exact()) return carried;
+  const double usual = leader.spec().response_axis.scale() * std::sqrt(calibration->squared_error);
+  for (Index i = 0; i < length(carried); ++i)
+    carried[i] *= link_observed[i] / std::hypot(link_observed[i], usual / 2);
   return carried;
 }
 
 void FidelityLink::predict(const Points& x, Span mean, Span sd, Span sd_observed,
                            const Context& context) const {
-  Matrix joined = with_cheaper_mean(*cheaper_, x, context);
+  Matrix joined = cheaper_.joined_to(x, context);
   if (sd.empty() && sd_observed.empty()) return link_->predict(joined, mean, {}, {}, context);
   Vector own(x.rows());
   Vector observed(x.rows());
   link_->predict(joined, mean, own, observed, context);
-  const Vector carried = carried_deviations(x, std::move(joined), observed, context);
+  const Vector carried =
+      carried_deviations(std::move(joined), cheaper_.deviations(x, context), observed, context);
   for (Index i = 0; i < length(sd); ++i) sd[i] = std::hypot(own[i], carried[i]);
   for (Index i = 0; i < length(sd_observed); ++i)
     sd_observed[i] = std::hypot(observed[i], carried[i]);
@@ -81,8 +78,8 @@ void FidelityLink::gradients(const Points& x, View of_mean, View of_sd,
   const Index d = x.cols();
   if (of_mean.rows() > 0) {
     Matrix by_link(x.rows(), d + 1);
-    link_->gradients(with_cheaper_mean(*cheaper_, x, context), by_link, {}, context);
-    cheaper_->gradients(x, of_mean, {}, context);
+    link_->gradients(cheaper_.joined_to(x, context), by_link, {}, context);
+    cheaper_.model()->gradients(x, of_mean, {}, context);
     for (Index j = 0; j < d; ++j) {
       for (Index i = 0; i < x.rows(); ++i)
         of_mean(i, j) = by_link(i, j) + by_link(i, d) * of_mean(i, j);
@@ -93,8 +90,8 @@ void FidelityLink::gradients(const Points& x, View of_mean, View of_sd,
   Matrix found(of_sd.rows(), 3);
   for (Index j = 0; j < d && of_sd.rows() > 0; ++j) {
     std::ranges::fill(of_sd.col(j), 0.0);
-    if (!cheaper_->training().levels(j).empty()) continue;
-    const double step = 1e-3 * Axis::spanning(cheaper_->training().ranges()[j]).scale();
+    if (!cheaper_.model()->training().levels(j).empty()) continue;
+    const double step = 1e-3 * Axis::spanning(cheaper_.model()->training().ranges()[j]).scale();
     for (const double sign : {-1.0, 1.0}) {
       Matrix moved = x.to_matrix();
       for (double& value : moved.col(j)) value += sign * step;
@@ -105,20 +102,18 @@ void FidelityLink::gradients(const Points& x, View of_mean, View of_sd,
 }
 
 Matrix FidelityLink::covariance(const Points& x, const Context& context) const {
-  const Matrix joined = with_cheaper_mean(*cheaper_, x, context);
+  const Matrix joined = cheaper_.joined_to(x, context);
   Vector mean(x.rows());
   Matrix total = link_->covariance(joined, mean, context);
-  const Matrix below = cheaper_->covariance(x, mean, context);
+  const Matrix below = cheaper_.model()->covariance(x, mean, context);
   Vector observed(x.rows());
   link_->predict(joined, mean, {}, observed, context);
-  Vector gains = carried_deviations(x, joined, observed, context);
-  // A shared noise is no part of that covariance, and adds to the diagonal alone.
-  Matrix sds(x.rows(), 2);
-  cheaper_->predict(x, mean, sds.col(0), sds.col(1), context);
+  const Vector sd = cheaper_.deviations(x, context);
+  Vector gains = carried_deviations(joined, sd, observed, context);
   for (Index i = 0; i < x.rows(); ++i) {
-    const double sd = sds(i, findings_.shares_noise ? 1 : 0);
-    gains[i] = sd > 0 ? gains[i] / sd : 0;
-    total(i, i) += gains[i] * gains[i] * (sd * sd - below(i, i));
+    gains[i] = sd[i] > 0 ? gains[i] / sd[i] : 0;
+    // A shared noise is no part of that covariance, and adds to the diagonal alone.
+    total(i, i) += gains[i] * gains[i] * (sd[i] * sd[i] - below(i, i));
   }
   for (Index j = 0; j < x.rows(); ++j) {
     for (Index i = 0; i <= j; ++i) total(i, j) += gains[i] * below(i, j) * gains[j];
@@ -126,8 +121,18 @@ Matrix FidelityLink::covariance(const Points& x, const Context& context) const {
   return total;
 }
 
-Residuals FidelityLink::leave_one_out(ConstSpan /*y*/, const Context& context, Index most) const {
-  return link_->leave_one_out(context, most);
+// A new point has no cheap run either, so one at a costly run's point is left out with it.
+Residuals FidelityLink::leave_one_out(ConstSpan y, const Context& context, Index most) const {
+  Residuals found = link_->leave_one_out(context, most);
+  const Matrix& joined = link_->training().given().x;
+  const Residuals owed = cheaper_.owed_to_runs(joined.view().left(joined.cols() - 1), context);
+  if (std::ranges::all_of(owed.values, [](double value) { return value == 0; })) return found;
+  add_scaled(1, link_moves(joined, owed.values, context), found.values);
+  const Vector moves = link_moves(joined, owed.deviations, context);
+  for (Index i = 0; i < joined.rows(); ++i)
+    found.deviations[i] = std::hypot(found.deviations[i], moves[i]);
+  found.q2 = q2_of(found.values, y);
+  return found;
 }
 
 }  // namespace lkr

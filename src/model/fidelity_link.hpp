@@ -3,39 +3,28 @@
 // al. (2017).
 #pragma once
 
-#include "model/model.hpp"
+#include "model/cheaper_level.hpp"
 
 namespace lkr {
 
 constexpr Index kMostFidelityLevels = 8;
 
-// The points, and after their inputs the cheaper model's mean there.
-Matrix with_cheaper_mean(const Model& cheaper, const Points& x, const Context& context);
-
 // Those of its own level and of all below that it uses.
 Index runs_of(const Model& model);
 
-// What the fit of a link saw.
-struct LinkFindings {
-  double rmse_alone = 0;  // The leave-one-out error that this level had by itself.
-
-  // Whether the cheaper level's noise is detail that this level has too.
-  bool shares_noise = false;
-};
-
 class FidelityLink final : public Composition {
  public:
-  // `link` has one input more than `cheaper`.
-  FidelityLink(std::shared_ptr<const Model> link, std::shared_ptr<const Model> cheaper,
-               LinkFindings findings);
+  // `link` has one input more than `cheaper`. `rmse_alone` is the leave-one-out error that this
+  // level had by itself.
+  FidelityLink(std::shared_ptr<const Model> link, CheaperLevel cheaper, double rmse_alone);
 
   const std::shared_ptr<const Model>& link() const { return link_; }
-  const std::shared_ptr<const Model>& cheaper() const { return cheaper_; }
+  const CheaperLevel& cheaper() const { return cheaper_; }
 
-  const LinkFindings& findings() const { return findings_; }
-  Index cheaper_runs() const { return runs_of(*cheaper_); }
+  double rmse_alone() const { return rmse_alone_; }
+  Index cheaper_runs() const { return runs_of(*cheaper_.model()); }
 
-  Models parts() const override { return {link_, cheaper_}; }
+  Models parts() const override { return {link_, cheaper_.model()}; }
   const Training* region() const override { return &region_; }
   std::string form() const override {
     return "a function of the inputs and of a cheaper level's prediction";
@@ -47,12 +36,13 @@ class FidelityLink final : public Composition {
   Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const override;
 
  private:
-  Vector carried_deviations(const Points& x, Matrix joined, ConstSpan link_observed,
+  Vector link_moves(Matrix joined, ConstSpan steps, const Context& context) const;
+  Vector carried_deviations(Matrix joined, ConstSpan sd, ConstSpan link_observed,
                             const Context& context) const;
 
   std::shared_ptr<const Model> link_;
-  std::shared_ptr<const Model> cheaper_;
-  LinkFindings findings_;
+  CheaperLevel cheaper_;
+  double rmse_alone_;
   Training region_;
 };
 

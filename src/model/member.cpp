@@ -86,6 +86,8 @@ Observations MemberSpec::observe(const Table& table) const {
   Observations observations{std::move(scaled), table.y, trend.evaluate(shown),
                             Vector(table.rows(), 1), has_random_slopes};
   for (double& value : observations.y) value = response_axis.forward(value);
+  for (Index i = 0; adds_last_input && i < table.rows(); ++i)
+    observations.y[i] -= response_axis.forward(table.x(i, table.inputs() - 1));
   if (!table.noise_shape.empty()) observations.noise_shape = table.noise_shape;
   for (Index i = 0; i < length(table.noise); ++i)
     observations.noise_shape[i] = table.noise[i] / noise_unit;
@@ -163,6 +165,8 @@ void Member::predict(const Points& x, Index first, const Opinions& out, Span scr
                         : 0;
   }
   process_.predict(scaled, terms, out.centres, out.variances, scratch);
+  for (Index q = 0; spec_.adds_last_input && q < points; ++q)
+    out.centres[q] += spec_.response_axis.forward(x(first + q, x.cols() - 1));
   for (Index q = 0; q < points; ++q) out.doubts[q] += overshoot_doubt(out.centres[q]).value;
 }
 
@@ -191,6 +195,7 @@ void Member::differentiate(ConstSpan at, ConstSpan spans, const Opinions& out) c
   Process::Sensitivity by_variance;
   process_.differentiate(scaled, terms, by_centre, out.variances.empty() ? nullptr : &by_variance);
   by_features(by_centre, out.centres);
+  if (spec_.adds_last_input) out.centres.back() += 1 / spec_.response_axis.scale();
   if (!out.variances.empty()) by_features(by_variance, out.variances);
   Process::Sensitivity by_doubt{Vector(scaled.size()), Vector(terms.size())};
   if (leverage_ && calibration_) {

@@ -28,6 +28,11 @@ struct MemberSpec {
   double noise_unit = 1;           // A row's known noise variance, over this, is its noise shape.
   bool has_random_slopes = false;  // See Observations.
   bool uses_gradients = false;
+  bool ties_scales = false;  // See EstimationSettings.
+
+  // The process is fitted to the response less the last input, which is then a cheaper level. The
+  // response axis is not warped.
+  bool adds_last_input = false;
 
   Observations observe(const Table& table) const;
 

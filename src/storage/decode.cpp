@@ -89,6 +89,10 @@ MemberSpec read_spec(const Json& in, const Texts& input_names) {
   if (spec.has_random_slopes && spec.trend.size() != length(spec.inputs) + 1) {
     in["trend"].refuse("has not one slope for each input");
   }
+  spec.ties_scales = in.has("ties_scales") && in["ties_scales"].flag();
+  spec.adds_last_input = in.has("adds_last_input") && in["adds_last_input"].flag();
+  if (spec.adds_last_input && (spec.response_axis.is_warped() || spec.uses_gradients))
+    in["adds_last_input"].refuse("does not suit the member");
   if (in.has("path")) spec.path = std::make_shared<const ScoredPath>(read_path(in["path"]));
   return spec;
 }
@@ -191,9 +195,10 @@ Model read_linked(const Json& in, Training training, Options options, const Cont
   auto link = read_nested(in["link"], training.encoding(), 1, context);
   if (link->training().given().y != training.given().y)
     in["link"].refuse("has other runs than the model");
-  auto linked = std::make_shared<const FidelityLink>(
-      std::move(link), read_nested(in["cheaper"], training.encoding(), 0, context),
-      LinkFindings{in["rmse_alone"].real(0), in.has("shares_noise") && in["shares_noise"].flag()});
+  CheaperLevel cheaper(read_nested(in["cheaper"], training.encoding(), 0, context),
+                       in.has("shares_noise") && in["shares_noise"].flag());
+  auto linked = std::make_shared<const FidelityLink>(std::move(link), std::move(cheaper),
+                                                     in["rmse_alone"].real(0));
   return {std::move(training), std::move(options), std::move(linked), in["notes"].texts()};
 }
 

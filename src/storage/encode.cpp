@@ -41,6 +41,8 @@ void write_member(JsonWriter& out, const Member& member) {
     out.key("input_axes").list(spec.input_axes, [&](const Axis& axis) { write_axis(out, axis); });
     write_axis(out.key("response_axis"), spec.response_axis);
     out.key("noise_unit").value(spec.noise_unit);
+    if (spec.ties_scales) out.key("ties_scales").value(true);
+    if (spec.adds_last_input) out.key("adds_last_input").value(true);
     out.key("kernel").value(kernel_name(parameters.kernel));
     out.key("length_scales").list(parameters.length_scales);
     out.key("variance").value(parameters.variance);
@@ -73,10 +75,10 @@ void write_response(JsonWriter& out, const Model& model) {
   out.key("y").list(model.training().given().y);
   out.key("notes").list(model.notes());
   if (const FidelityLink* link = fidelity_link_of(model)) {
-    out.key("rmse_alone").value(link->findings().rmse_alone);
-    if (link->findings().shares_noise) out.key("shares_noise").value(true);
+    out.key("rmse_alone").value(link->rmse_alone());
+    if (link->cheaper().shares_noise()) out.key("shares_noise").value(true);
     write_nested(out.key("link"), link->link());
-    return write_nested(out.key("cheaper"), link->cheaper());
+    return write_nested(out.key("cheaper"), link->cheaper().model());
   }
   if (model.training().is_pooled()) out.key("pooled").value(true);
   if (const auto& field = model.blend().noise_field) write_nested(out.key("noise_field"), field);

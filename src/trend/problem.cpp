@@ -248,6 +248,7 @@ EstimationSettings estimation_settings(const Problem& problem, const MemberSpec&
   settings.restricted = options.is("likelihood", "reml");
   if (options.is("optimizer", "de")) settings.optimizer = Optimizer::de;
   if (options.is("optimizer", "local")) settings.optimizer = Optimizer::local;
+  settings.ties_scales = spec.ties_scales;
   settings.noise = noise_kind(problem);
   if (settings.noise == Noise::known) {
     settings.noise_variance = checked_ratio(spec.noise_unit / unit, "noise", "the response");

@@ -149,26 +149,82 @@ TEST(CheapRuns, CountAmongTheRunsThatSayWhereTheModelHolds) {
   }
 }
 
+constexpr Index kNestedRuns = 14;
+constexpr double kDetail = 0.05;
+
+// The costly runs are at the first cheap ones' points, and have this share of their detail.
+Model fit_nested(const Matrix& x, double shared, Random& random) {
+  const Matrix top(x.view().top(kNestedRuns));
+  Vector y = values_of(costly, x);
+  for (Index i = 0; i < top.rows(); ++i) y.push_back(y[i]);
+  for (Index i = 0; i < x.rows(); ++i) {
+    const double detail = kDetail * random.normal();
+    y[i] += detail;
+    if (i < top.rows()) y[x.rows() + i] += shared * detail;
+  }
+  Vector levels(y.size(), 2);
+  std::fill_n(levels.begin(), x.rows(), 1);
+  Options options;
+  options.set_reals("fidelity", levels);
+  return reloaded(fit_model(stack_rows(x, top), y, options, {}));
+}
+
 TEST(CheapRuns, PassOnTheirNoiseOnlyIfTheCostlyRunsShareIt) {
   for (const double shared : {0.0, 1.0}) {
     Random random(9);
-    const Matrix x = hypercube(150, 3, random);
-    const Matrix top(x.view().top(14));
-    Vector y = values_of(costly, x);
-    for (Index i = 0; i < top.rows(); ++i) y.push_back(y[i]);
-    for (Index i = 0; i < x.rows(); ++i) {
-      const double detail = 0.05 * random.normal();
-      y[i] += detail;
-      if (i < top.rows()) y[x.rows() + i] += shared * detail;
-    }
-    Vector levels(y.size(), 2);
-    std::fill_n(levels.begin(), x.rows(), 1);
-    Options options;
-    options.set_reals("fidelity", levels);
-    const Model model = reloaded(fit_model(stack_rows(x, top), y, options, {}));
+    const Model model = fit_nested(hypercube(150, 3, random), shared, random);
     ASSERT_NE(fidelity_link_of(model), nullptr);
-    EXPECT_EQ(fidelity_link_of(model)->findings().shares_noise, shared > 0);
+    EXPECT_EQ(fidelity_link_of(model)->cheaper().shares_noise(), shared > 0);
   }
+}
+
+TEST(CheapRuns, GiveTheirSharedDetailAtTheirOwnPointsAndNowhereElse) {
+  Random random(9);
+  const Matrix x = hypercube(150, 3, random);
+  const Model model = fit_nested(x, 1, random);
+  ASSERT_NE(fidelity_link_of(model), nullptr);
+  const Predicted at_runs = predicted(model, x);
+  const Vector& cheap = fidelity_link_of(model)->cheaper().model()->training().given().y;
+  EXPECT_LT(max_difference(at_runs.mean, cheap), 0.01 * kDetail);
+  EXPECT_LT(range_of(at_runs.sd).high, 0.1 * kDetail);
+  EXPECT_GT(range_of(predicted(model, uniform_matrix(50, 3, random)).sd).low, 0.7 * kDetail);
+}
+
+// The levels are equal, so to leave out both runs at a point is to leave out the cheap one.
+TEST(CheapRuns, AtACostlyRunsPointAreLeftOutWithIt) {
+  Random random(9);
+  const Model model = fit_nested(hypercube(150, 3, random), 1, random);
+  ASSERT_NE(fidelity_link_of(model), nullptr);
+  Residuals cheap = fidelity_link_of(model)->cheaper().model()->leave_one_out({});
+  cheap.values.resize(kNestedRuns);
+  cheap.deviations.resize(kNestedRuns);
+  const Residuals found = model.leave_one_out({});
+  EXPECT_LT(max_difference(found.values, cheap.values), 0.01 * kDetail);
+  EXPECT_LT(max_difference(found.deviations, cheap.deviations), 0.01 * kDetail);
+}
+
+TEST(CheapRuns, OnTheSameScaleMayBeAddedAsTheyAre) {
+  Random random(5);
+  const Model model = reloaded(fit_two_levels(
+      [](const Vector& x) { return costly(x) - 1 + 0.05 * std::sin(9 * x[1]); }, 4, random));
+  ASSERT_NE(fidelity_link_of(model), nullptr);
+  const Model& link = *fidelity_link_of(model)->link();
+  const auto adding = std::ranges::find_if(
+      link.members(), [](const Member& member) { return member.spec().adds_last_input; });
+  ASSERT_NE(adding, link.members().end());
+  const Model single(link.training(), link.options(), {{*adding}, {1}}, {});
+  EXPECT_LT(
+      max_difference(predicted(single, link.training().given().x).mean, link.training().given().y),
+      1e-6);
+  const Matrix ends = matrix_from_rows({{0.5, 0.5, 0.5, -0.5}, {0.5, 0.5, 0.5, 0.25}});
+  const Vector means = predicted(single, ends).mean;
+  EXPECT_NEAR(means[1] - means[0], 0.75, 1e-12);
+  const Matrix test = uniform_matrix(50, 3, random);
+  EXPECT_LT(gradient_error(model, Matrix(test.view().top(5)), 1e-3), 1e-2);
+  const Matrix more = hypercube(2, 3, random);
+  const Model extended =
+      extend_model(model, more, values_of(costly, more), options_of({{"refit", "yes"}}), {});
+  EXPECT_LT(judge(extended, costly, test).rmse, 0.1);
 }
 
 TEST(CheapRuns, BringNoConstantIntoATrendWithoutOne) {
