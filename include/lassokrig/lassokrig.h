@@ -18,9 +18,9 @@
  *           and capacity must have room for it.
  * Units     Values are in the units of the caller's inputs and response.
  * Indices   Arguments and results count from 0. Messages count rows and columns from 1.
- * Threads   Models, paths and bases never change, so any number of threads may use one at once. So
- *           may they an options handle that none of them is setting. Free a handle only when no
- *           call is using it. Handles are independent of each other and are freed in any order.
+ * Threads   Models, paths and bases never change, so any number of threads may use one at once.
+ *           Threads may share an options handle as long as none changes it. Free a handle only when
+ *           no call is using it. Handles are independent of each other and are freed in any order.
  * Callbacks They get back the `user` pointer given with them, run on the calling thread (but see
  *           lkr_minimize), and must return normally: no exception, longjmp or panic. They must
  *           return on the thread that called them, so a host whose tasks move between threads pins
@@ -143,7 +143,8 @@ LKR_API lkr_status lkr_options_set_basis(lkr_options* options, const lkr_basis* 
  *   type   "choice", "boolean", "integer", "real", "reals", "text" or "texts"
  *   range  the allowed values, in words
  *   scope  what takes it, separated by spaces: the methods of lkr_model_fit by name, and "path",
- *          "path_cv", "basis", "minimize", "design", "extend", "validate", "sobol", "suggest" */
+ *          "path_cv", "basis", "minimize", "design", "extend", "validate", "sobol", "suggest" and,
+ *          since 1.1, "probability" */
 LKR_API int64_t lkr_option_count(void);
 LKR_API const char* lkr_option_name(int64_t index);
 LKR_API const char* lkr_option_type(int64_t index);
@@ -305,7 +306,8 @@ LKR_API lkr_status lkr_model_warning(const lkr_model* model, int64_t index, int6
 /* Closed-form leave-one-out: residuals[n] is each response less its prediction from the other
  * rows, sd[n] is that residual's standard deviation, and *q2 is 1 - mean(residual^2) / var(y).
  * Each may be NULL. It is optimistic, since terms and parameters were chosen on all rows. A row
- * that the others cannot predict has residual NaN and sd infinity; *q2 is NaN for a flat y. */
+ * that the others cannot predict has residual NaN and sd infinity; *q2 is NaN for a flat y. With
+ * fidelity levels, a cheap run at the same point is left out with the row. */
 LKR_API lkr_status lkr_model_leave_one_out(const lkr_model* model, int64_t n, double* residuals,
                                            double* sd, double* q2);
 
@@ -418,13 +420,15 @@ LKR_API lkr_status lkr_model_sobol_group(const lkr_options* options, const lkr_m
                                          int64_t size, const int64_t* inputs, double* closed,
                                          double* total, double* closed_error, double* total_error);
 
-/* Since 1.1. The leading directions of the model's mean: one or two combinations of the inputs that
+/* ---- Leading directions. Since 1.1 --------------------------------------------------------- */
+
+/* The leading directions of the model's mean: one or two combinations of the inputs that
  * it is mostly a function of, or none where the runs support no such claim. */
 LKR_API lkr_status lkr_model_direction_count(const lkr_model* model, int64_t* count);
 
-/* A direction is the sum of weights[j] times input j, or times its logarithm where logarithmic[j]
- * is
- * 1. Both have d entries. *share is its part of the mean's slopes. Any output may be NULL. */
+/* A direction is the sum of weights[j] times input j. Where logarithmic[j] is 1, the input's
+ * logarithm takes its place. Both have d entries. *share is the direction's part of the mean's
+ * slopes. Any output may be NULL. */
 LKR_API lkr_status lkr_model_direction(const lkr_model* model, int64_t index, int64_t d,
                                        double* weights, int32_t* logarithmic, double* share);
 

@@ -30,6 +30,11 @@ Vector queries_for(const lkr_model* model, Index n, Index d) {
     queries[j] = x[j];
     queries[d + j] = 0.3 * x[j] + 0.7 * x[d + j];
     queries[2 * d + j] = 3 * x[j] - 2 * x[d + j];
+    Index levels = 0;
+    if (succeeded(lkr_model_level_count(model, j, &levels)) && levels > 0) {
+      queries[d + j] = x[d + j];
+      queries[2 * d + j] = static_cast<double>(levels - 1);
+    }
   }
   return queries;
 }
@@ -68,6 +73,20 @@ void check_joint_results(const lkr_model* model, const Vector& x, Index d) {
   require_finite(
       lkr_model_sample(model, LKR_ROW_MAJOR, kQueries, d, x.data(), 0, 1, kQueries, square.data()),
       square, "sample paths are finite");
+}
+
+void check_intervals(const lkr_model* model, const Vector& x, Index d) {
+  const Vector probabilities = {0.025, 0.975};
+  Vector ends(2 * kQueries);
+  const lkr_status status =
+      lkr_model_predict_quantiles(model, LKR_ROW_MAJOR, kQueries, d, x.data(), 0, 2,
+                                  probabilities.data(), nullptr, ends.data());
+  require_finite(status, ends, "quantiles are finite");
+  require(status != LKR_OK || ends[0] <= ends[1], "quantiles rise");
+  Vector distances(kQueries);
+  require_finite(
+      lkr_model_distance(model, LKR_ROW_MAJOR, kQueries, d, x.data(), 0, distances.data()),
+      distances, "distances are finite");
 }
 
 void read_member(const lkr_model* model, Index member, Index d) {
@@ -131,6 +150,7 @@ void exercise(lkr_model* model) {
   const Vector x = queries_for(model, n, d);
   check_round_trip(model, x, d);
   check_joint_results(model, x, d);
+  check_intervals(model, x, d);
   succeeded(lkr_model_summary(model, 0, nullptr, nullptr));
   for (Index member = 0; member < members; ++member) read_member(model, member, d);
   check_moments(model);

@@ -8,6 +8,26 @@
 
 namespace {
 
+// One item of a list of ranges, constraints or levels. Any other list gets a distribution.
+std::string odd_item(const std::string& name, std::minstd_rand& random) {
+  const auto number = [&] { return lkr::fuzz::odd_number(random); };
+  const auto pick = [&](const auto& texts) {
+    return std::string(texts.at(random() % texts.size()));
+  };
+  if (name == "ranges") {
+    return pick(std::array{"x1=", "x2="}) + number() +
+           (random() % 5 == 0 ? "" : ":" + number() + pick(std::array{"", ":int", ":log"}));
+  }
+  if (name == "constraints") {
+    const std::string left = pick(std::array{"y1", "y2", "y", "x1", "x1+x2"});
+    return (random() % 3 == 0 ? number() + "*x1-x2" : left) + pick(std::array{"<=", ">=", "="}) +
+           number();
+  }
+  if (name == "levels") return pick(std::array{"", "\"a,b,c,d,e,f,g,h,i,j\""});
+  return pick(std::array{"uniform(", "normal(", "lognormal(", "gamma(", "beta(2,3,"}) + number() +
+         "," + number() + ")";
+}
+
 std::string odd_value(std::int64_t option, std::minstd_rand& random) {
   const std::string type = lkr_option_type(option);
   const auto number = [&] { return lkr::fuzz::odd_number(random); };
@@ -17,13 +37,14 @@ std::string odd_value(std::int64_t option, std::minstd_rand& random) {
     for (std::string word; range >> word;) words.push_back(word.substr(0, word.find(',')));
     return words[random() % words.size()];
   }
-  std::string value = number();
   if (type == "texts") {
-    constexpr std::array kNames = {"uniform(", "normal(", "lognormal(", "gamma(", "beta(2,3,"};
-    return kNames.at(random() % kNames.size()) + value + "," + number() + ")";
+    const std::string name = lkr_option_name(option);
+    return odd_item(name, random) + (random() % 2 == 0 ? "" : "," + odd_item(name, random));
   }
-  constexpr std::array kLengths = {1, 2, 8};
-  for (int k = type == "reals" ? kLengths.at(random() % 3) : 1; k > 1; --k) value += "," + number();
+  std::string value = number();
+  constexpr std::array kLengths = {1, 2, 8, 16};
+  for (int k = type == "reals" ? kLengths.at(random() % kLengths.size()) : 1; k > 1; --k)
+    value += "," + number();
   return value;
 }
 
@@ -32,7 +53,7 @@ std::string odd_value(std::int64_t option, std::minstd_rand& random) {
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t size,
                                                std::size_t most, unsigned seed) {
   return lkr::fuzz::mutate(bytes, size, most, seed, [](std::string& text, auto& random) {
-    const std::string call = text.substr(0, text.find('\n'));
+    const std::string call = text.substr(0, text.find_first_of(" \n"));
     for (int tries = 0; tries < 100; ++tries) {
       const auto option = static_cast<std::int64_t>(random() % lkr_option_count());
       if (std::string(lkr_option_scope(option)).find(call) == std::string::npos) continue;
