@@ -146,6 +146,7 @@ ResponseSet fit_responses(const Matrix& x, Matrix y, const Options& options,
   if (count <= kMostAlwaysSeparate) {
     separate = fit_separately(x, y, names, shared, context.part(0, 0.5));
     separate_errors = expected_squared_errors(*separate, context);
+    // The first ones, in units of each response's sd, only showed that the responses are related.
     found = principal_components(y, most_components(x.rows(), options),
                                  error_scales(*separate, separate_errors));
   }
@@ -161,8 +162,10 @@ ResponseSet extend_responses(const ResponseSet& set, ConstView x, ConstView y,
                              const Options& options, const Context& context) {
   ReducedBasis basis = set.basis();
   if (set.is_reduced() && basis.scales.empty()) refuse_extending_a_part();
-  for (Index j = 0; y.rows() > 0 && set.is_reduced() && j < y.cols(); ++j) {
-    for_response(set.names()[j], false, [&] { check_response(y.col(j)); });
+  // The limits are on a response's spread, which the new rows alone do not show.
+  if (set.is_reduced()) basis.y = stack_rows(basis.y, y);
+  for (Index j = 0; set.is_reduced() && j < y.cols(); ++j) {
+    for_response(set.names()[j], false, [&] { check_response(basis.y.col(j)); });
   }
   const Matrix targets = set.is_reduced()
                              ? component_scores(y, basis.offsets, basis.scales, basis.loadings)
@@ -179,12 +182,11 @@ ResponseSet extend_responses(const ResponseSet& set, ConstView x, ConstView y,
 
   // New rows had no part in the basis, so what it leaves of them can only raise the estimate.
   const Vector missed = reconstruction_errors(y, targets, basis);
-  const auto share = static_cast<double>(y.rows()) / static_cast<double>(basis.y.rows() + y.rows());
+  const auto share = static_cast<double>(y.rows()) / static_cast<double>(basis.y.rows());
   for (Index j = 0; j < y.cols(); ++j) {
     double& sd = basis.left_out[j];
     sd = std::max(sd, std::hypot(std::sqrt(1 - share) * sd, std::sqrt(share) * missed[j]));
   }
-  basis.y = stack_rows(basis.y, y);
   return {std::move(models), std::move(basis)};
 }
 

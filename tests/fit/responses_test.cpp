@@ -93,6 +93,13 @@ TEST_F(Curve, LearnsFromFurtherRuns) {
             0.1 * max_difference(predicted_tables(set_, test_).mean.values(), truth.values()));
 }
 
+TEST_F(Curve, TakesOneMoreRunInWhichAResponseIsTiny) {
+  const Matrix point = select_rows(test_, Indices{0});
+  Matrix run = curves(point, 200);
+  run(0, 5) = 1e-200;
+  EXPECT_EQ(extend_responses(set_, point, run, {}, {}).values(5).back(), 1e-200);
+}
+
 TEST(Responses, AreValidatedTogether) {
   Random random(3);
   const Matrix x = hypercube(30, 2, random);
