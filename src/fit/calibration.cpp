@@ -218,6 +218,15 @@ double excess_share(const Problem& problem, const Member& member, const HeldOut&
   return spare < tuning::kSpareRowsForTrust ? 1 / (2 + std::max(spare, 0.0)) : 0;
 }
 
+// A selected polynomial of high degree is as a rule a series that holds on the runs alone, however
+// small its error is there. An exact one of modest degree is the response itself.
+bool is_a_series(const Problem& problem, const Member& member, bool is_exact) {
+  const Index most = is_exact ? tuning::kMostExactDegree : 2;
+  return !problem.options.is("method", "universal") &&
+         std::ranges::any_of(member.spec().trend.terms(),
+                             [&](const Term& term) { return total_degree(term) > most; });
+}
+
 // On the member's axis, and in the caller's units over its scale. A row that cannot be predicted
 // counts as missed by half the range.
 std::pair<Vector, Vector> misses_of(const Member& member, const HeldOut& held) {
@@ -289,6 +298,14 @@ Scores calibrate(const Problem& problem, Member& member, tuning::Widening wideni
   measure_warped_noise(member, held, found);
   found.least_variance = unresolved_variance(problem, member);
   found.excess_share = excess_share(problem, member, held, found.is_exact());
+  // If the others cannot predict a row, a term rests on that row alone.
+  const bool has_unchecked_term =
+      std::ranges::any_of(held.found.residuals, [](double miss) { return std::isnan(miss); });
+  if (found.excess_share == 0 &&
+      (has_unchecked_term || is_a_series(problem, member, found.is_exact()))) {
+    found.excess_share = tuning::kSeriesExcessShare;
+    found.excess_margin = tuning::kSeriesExcessMargin;
+  }
   if (!problem.design->gaps.grid_inputs().empty()) {
     found.level_errors = level_errors(problem, process, context);
   }

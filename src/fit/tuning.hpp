@@ -119,6 +119,13 @@ constexpr double kFewRowsWidening = 2.5;
 // further sd of the excess over 2 + s. From this many on, the held-out residuals can be believed.
 constexpr double kSpareRowsForTrust = 8;
 
+// A series is believed up to the responses' own range beyond them, which is 2 on their axis, so
+// that an optimum or a tail just past the runs keeps its narrow interval. Of the rest, this share
+// counts as an sd. Above this degree a series can reach rounding error, and so look exact.
+constexpr double kSeriesExcessMargin = 2;
+constexpr double kSeriesExcessShare = 0.3;
+constexpr Index kMostExactDegree = 6;
+
 // Held-out residuals that are larger than the sd promised raise it, each counting up to 3 of the
 // raised sd. Smaller ones never lower it: they are the mark of a member that has fitted its rows by
 // chance.

@@ -60,9 +60,10 @@ struct Calibration {
   // A faint noise is as likely to be detail that the kernel misses, and then counts in the sd too.
   double least_variance = 0;
 
-  // A fit with hardly more points than unknowns may match them by chance. Where it predicts beyond
-  // the runs' responses, this share of the excess counts as a further sd.
+  // For a fit whose small residuals do not vouch for it elsewhere. Where it predicts more than the
+  // margin beyond the runs' responses, this share of the excess counts as a further sd.
   double excess_share = 0;
+  double excess_margin = 0;
 
   // Errors below this are rounding.
   static constexpr double kRounding = 1e-18;

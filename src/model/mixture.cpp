@@ -46,8 +46,9 @@ template <class Number>
 Number own_variance(const Member& member, const Opinion<Number>& opinion) {
   if (!member.calibration()) return opinion.variance;
   const Calibration& found = *member.calibration();
-  const Number unchecked =
-      found.excess_share * excess_over(member.response_range(), opinion.centre);
+  const Range& seen = member.response_range();
+  const Range trusted{seen.low - found.excess_margin, seen.high + found.excess_margin};
+  const Number unchecked = found.excess_share * excess_over(trusted, opinion.centre);
   return found.variance_factor * opinion.variance + opinion.doubt + found.least_variance +
          unchecked * unchecked;
 }

@@ -38,7 +38,8 @@ Calibration read_calibration(const Json& in, Index features) {
           in["noise_shift"].real(-1e4, 1e4),
           in["noise_factor"].real(0, 1e3),
           in["least_variance"].real(0, 1e3),
-          in.has("excess_share") ? in["excess_share"].real(0, 1) : 0};
+          in.has("excess_share") ? in["excess_share"].real(0, 1) : 0,
+          in.has("excess_margin") ? in["excess_margin"].real(0, 1e3) : 0};
 }
 
 Indices read_rising(const Json& in, Index least, Index most) {

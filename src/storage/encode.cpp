@@ -28,6 +28,7 @@ void write_calibration(JsonWriter& out, const Calibration& calibration) {
     out.key("noise_factor").value(calibration.noise_factor);
     out.key("least_variance").value(calibration.least_variance);
     if (calibration.excess_share > 0) out.key("excess_share").value(calibration.excess_share);
+    if (calibration.excess_margin > 0) out.key("excess_margin").value(calibration.excess_margin);
   });
 }
 

@@ -100,6 +100,30 @@ TEST(AFitWithPointsToSpare, StaysSureOfAnExactLine) {
   EXPECT_LT(predicted(model, matrix_from_rows({{3}})).sd[0], 1e-9);
 }
 
+TEST(ASeries, IsDoubtedFarFromTheRunsButAnExactCubicIsNot) {
+  Random random(5);
+  const Matrix x = uniform_matrix(40, 1, random, 0.15, 0.3);
+  const Matrix test = uniform_matrix(50, 1, random, 0.7, 1);
+  const Options options = options_of({{"method", "sparse"}});
+  const Model model = fit_function(peaked, x, options);
+  EXPECT_LT(error_over_sd(model, peaked, test), 4);
+  EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
+  const auto cubic = [](const Vector& at) { return std::pow(at[0], 3) - at[0]; };
+  EXPECT_LT(predicted(fit_function(cubic, x, options), test).sd[0], 1e-9);
+}
+
+// The one run that moved x2 is also the only one on the spike in x1.
+TEST(ASlopeFromOneRun, IsDoubtedFarFromIt) {
+  const auto spike = [](const Vector& x) { return std::exp(-1e4 * std::pow(x[0] - 0.5, 2)); };
+  Matrix x(20, 2);
+  for (Index i = 0; i < x.rows(); ++i) x(i, 0) = static_cast<double>(i) / 19;
+  x(0, 0) = 0.5;
+  x(0, 1) = 0.03;
+  const Model model = fit_function(spike, x, options_of({{"method", "universal"}}));
+  Random random(6);
+  EXPECT_LT(error_over_sd(model, spike, uniform_matrix(50, 2, random)), 4);
+}
+
 TEST(AnInputThatMovedInOneRun, IsInNoProductOfTheTrend) {
   const auto saddle = [](const Vector& x) { return 1 + 2 * x[0] - x[0] * x[2]; };
   for (int seed = 0; seed < 10; ++seed) {
