@@ -12,11 +12,18 @@ namespace {
 constexpr double kDifference = 1e-5;
 constexpr double kFirstStepLength = 0.02;
 constexpr std::array<double, kStepLengthsTried> kLadder = {6, 2, 1, 0.5, 0.2, 0.05, 0.01, 0.001};
+constexpr std::array<double, 3> kLongSteps = {4, 1, 0.3};
+constexpr std::array<double, 3> kShortSteps = {0.1, 0.02, 0.002};
 
 class Descent {
  public:
-  Descent(const BatchObjective& objective, Span x)
-      : objective_(objective), x_(x), size_(length(x)), inverse_(size_, size_), step_(size_) {
+  Descent(const BatchObjective& objective, Span x, Care care)
+      : objective_(objective),
+        care_(care),
+        x_(x),
+        size_(length(x)),
+        inverse_(size_, size_),
+        step_(size_) {
     objective_(as_const_column(x_), {&value_, 1});
   }
 
@@ -43,17 +50,21 @@ class Descent {
  private:
   // 0 for a coordinate that is pressed against a bound.
   Vector gradient() const {
-    Matrix points(size_, 2 * size_);
-    for (Index k = 0; k < 2 * size_; ++k) {
+    const bool is_central = care_ == Care::thorough;
+    Matrix points(size_, is_central ? 2 * size_ : size_);
+    for (Index k = 0; k < points.cols(); ++k) {
+      const Index j = k % size_;
+      const double inwards = x_[j] < 0.5 ? kDifference : -kDifference;
       std::ranges::copy(x_, points.col(k).begin());
-      points(k / 2, k) = std::clamp(x_[k / 2] + (k % 2 == 0 ? -1 : 1) * kDifference, 0.0, 1.0);
+      points(j, k) = std::clamp(x_[j] + (k < size_ ? inwards : -inwards), 0.0, 1.0);
     }
-    Vector values(2 * size_);
+    Vector values(points.cols());
     objective_(points, values);
     Vector slopes(size_);
     for (Index j = 0; j < size_; ++j) {
       const double slope =
-          (values[2 * j + 1] - values[2 * j]) / (points(j, 2 * j + 1) - points(j, 2 * j));
+          is_central ? (values[j] - values[size_ + j]) / (points(j, j) - points(j, size_ + j))
+                     : (values[j] - value_) / (points(j, j) - x_[j]);
       if (std::isfinite(slope) && x_[j] != (slope > 0 ? 0 : 1)) slopes[j] = slope;
     }
     return slopes;
@@ -91,13 +102,19 @@ class Descent {
 
   // Returns the gain.
   double step_along(const Vector& direction) {
-    Matrix points(size_, kStepLengthsTried);
-    for (Index k = 0; k < kStepLengthsTried; ++k) {
+    if (care_ == Care::thorough) return step_along(direction, kLadder);
+    const double gain = step_along(direction, kLongSteps);
+    return gain > 0 ? gain : step_along(direction, kShortSteps);
+  }
+
+  double step_along(const Vector& direction, ConstSpan lengths) {
+    Matrix points(size_, length(lengths));
+    for (Index k = 0; k < points.cols(); ++k) {
       for (Index j = 0; j < size_; ++j) {
-        points(j, k) = std::clamp(x_[j] + kLadder[k] * direction[j], 0.0, 1.0);
+        points(j, k) = std::clamp(x_[j] + lengths[k] * direction[j], 0.0, 1.0);
       }
     }
-    std::array<double, kStepLengthsTried> values{};
+    Vector values(lengths.size());
     objective_(points, values);
     const Index best = std::ranges::min_element(values) - values.begin();
     if (!(values[best] < value_)) return 0;
@@ -107,6 +124,7 @@ class Descent {
   }
 
   const BatchObjective& objective_;
+  Care care_;
   Span x_;
   Index size_;
   double value_ = 0;
@@ -119,8 +137,8 @@ class Descent {
 }  // namespace
 
 double descend(const BatchObjective& objective, Span x, Index max_steps, double tolerance,
-               const Context& context) {
-  return Descent(objective, x).run(max_steps, tolerance, context);
+               const Context& context, Care care) {
+  return Descent(objective, x, care).run(max_steps, tolerance, context);
 }
 
 }  // namespace lkr

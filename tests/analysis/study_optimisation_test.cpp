@@ -2,6 +2,7 @@
 
 #include "analysis/study/advice.hpp"
 #include "analysis/study/design.hpp"
+#include "analysis/study/rivals.hpp"
 #include "fit/responses.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
@@ -161,6 +162,82 @@ TEST(Optimisation, SaysWhenItHasConvergedAndThenLooksElsewhere) {
     beside_the_optimum += campaign.y.back()[0] < 1.001 ? 1 : 0;
   }
   EXPECT_LE(beside_the_optimum, 2);
+}
+
+// A wide well of depth 1 about 0.7, which ignores x3, and a narrow one of depth 1.2 about 0.2.
+Vector two_wells(const Vector& x) {
+  const auto square = [&](Index j, double centre) { return std::pow(x[j] - centre, 2); };
+  return {-std::exp(-10 * (square(0, 0.7) + square(1, 0.7))) -
+          1.2 * std::exp(-20 * (square(0, 0.2) + square(1, 0.2) + square(2, 0.2)))};
+}
+
+// Its runs crowd on the wide well's floor, and only one of them is on the narrow well's flank.
+Campaign campaign_in_the_wide_well(std::uint64_t seed) {
+  Campaign campaign(two_wells, full_grid(2, 3));
+  campaign.run({0.1, 0.1, 0.45});
+  campaign.run({0.45, 0.35, 0.6});
+  Random random(seed);
+  for (const double radius : {0.25, 0.1, 0.02, 0.01}) {
+    for (int k = 0; k < 6; ++k) {
+      campaign.run({0.7 + random.uniform(-radius, radius), 0.7 + random.uniform(-radius, radius),
+                    0.5 + random.uniform(-radius, radius)});
+    }
+  }
+  return campaign;
+}
+
+TEST(Optimisation, LeavesAWorkedBasinForADeeperOneBeforeItConverges) {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    Campaign campaign = campaign_in_the_wide_well(seed);
+    for (int k = 0; k < 25 && campaign.y.back()[0] > -1.19; ++k)
+      EXPECT_FALSE(campaign.step({}).has_converged) << seed;
+    EXPECT_LE(campaign.y.back()[0], -1.19) << seed;
+  }
+}
+
+TEST(Optimisation, ExploresAlikeWhateverTheThreads) {
+  Campaign campaign = campaign_in_the_wide_well(1);
+  bool has_explored = false;
+  for (int k = 0; k < 20 && !has_explored; ++k) {
+    const ResponseSet model = campaign.fit();
+    const std::vector<Suggestion> batch = advise(model, 2, nullptr, {}, {1}).suggestions;
+    EXPECT_EQ(advise(model, 2, nullptr, {}, {2}).suggestions[1].x, batch[1].x);
+    for (const Suggestion& next : batch) campaign.run(next.x);
+    has_explored = batch[1].is_exploring;
+  }
+  EXPECT_TRUE(has_explored);
+}
+
+TEST(Optimisation, NarrowsInOnARivalAndGivesItUpAtItsFloor) {
+  // The floors are at 0.2 and 0.8, and the second is the higher.
+  const auto creased = [](const Vector& x) {
+    return Vector{std::min(std::abs(x[0] - 0.2), 0.1 + std::abs(x[0] - 0.8))};
+  };
+  Campaign campaign(creased, matrix_from_rows({{0}, {0.1}, {0.2}, {0.35}, {0.55}, {1}, {0.8}}));
+  const auto rivals_width = [&] {
+    const ResponseSet model = campaign.fit();
+    const Options options;
+    const Study study(model, nullptr, options);
+    const RunMap map(study, {});
+    const Basins basins(study, map, Standing(study, map, {}), Outlook(study, map, {}));
+    EXPECT_EQ(basins.shallower, 1);
+    return basins.rivals.empty() ? 0 : 2 * basins.rivals[0].region.range(0).half_width();
+  };
+  EXPECT_NEAR(rivals_width(), 0.4, 1e-5);
+  for (const double x : {0.75, 0.85}) campaign.run({x});
+  EXPECT_NEAR(rivals_width(), 0.2, 1e-5);
+  for (const double x : {0.78, 0.82}) campaign.run({x});
+  EXPECT_EQ(rivals_width(), 0);
+}
+
+TEST(Optimisation, DoesNotTakeALargeDesignForAStalledStudy) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    Random random(seed);
+    const Suggestion next =
+        Campaign(bowl, uniform_matrix(40, 2, random, 0, 1)).step({}).suggestions[0];
+    EXPECT_FALSE(next.is_exploring) << seed;
+    EXPECT_NEAR(next.x[0], 0.3, 0.01) << seed;
+  }
 }
 
 // The least of x1 + x2 within a disc about (0.8, 0.8) that none of the first runs is in.

@@ -22,6 +22,24 @@ TEST(Descend, FollowsACurvedValley) {
   EXPECT_NEAR(x[1], 0.64, 1e-4);
 }
 
+TEST(Descend, TakesFewerPointsWhenQuick) {
+  const auto points_taken = [](Care care) {
+    Index count = 0;
+    const auto bowl = [&](ConstView points, Span values) {
+      count += points.cols();
+      for (Index i = 0; i < points.cols(); ++i) {
+        values[i] = std::cosh(4 * points(0, i) - 1) + std::pow(points(1, i) - points(0, i), 2) +
+                    points(2, i);
+      }
+    };
+    Vector x = {0.9, 0.6, 0.5};
+    EXPECT_NEAR(descend(bowl, x, 60, 1e-6, {}, care), 1, 1e-4);
+    EXPECT_EQ(x[2], 0);
+    return count;
+  };
+  EXPECT_LT(points_taken(Care::quick), points_taken(Care::thorough));
+}
+
 TEST(Descend, EndsExactlyOnABoundAndStopsAtAWall) {
   Vector x = {0.5, 0.5};
   const auto bowl = [](ConstSpan at) {

@@ -1,24 +1,34 @@
 #include "analysis/study/optimisation.hpp"
 
-#include <array>
-
 namespace lkr {
 namespace {
 
 constexpr Index kMostMovedRuns = 1000;
 constexpr Index kMostAnchors = 23;
 constexpr Index kMostTetheredAnchors = 200;
-constexpr Index kMostRivalsTried = 3;
-constexpr double kRivalReach = 0.15;  // As a share of each range.
 
-// After this many runs without a gain, every second run that would add to a pile explores.
+// After this many runs on one pile without a gain, every second run that would add to it explores.
 constexpr Index kPatience = 3;
 
 // How far below the best score, in spreads, the exploring runs aim in turn (Jones 2001).
-constexpr std::array<double, 3> kAmbitions = {0.05, 0.3, 1};
+constexpr std::array<double, 3> kAmbitions = {0.1, 1, 5};
 
-// A model of fewer runs than this, for each free input and one more, may be sure and wrong.
-constexpr Index kRunsToConverge = 4;
+// A spell of polishing is a round of runs, and at least this many.
+constexpr Index kLeastPolishingRuns = 6;
+
+// One run in this many goes on polishing the best basin, whatever else there is to try.
+constexpr Index kTurnsPerPolish = 4;
+
+// Of the way from a rival's score to the best. A run that promises less is not worth making.
+constexpr double kLeastPromise = 0.02;
+
+// A model of fewer rounds of runs than this, for each basin, may be sure and wrong.
+constexpr Index kRoundsToConverge = 4;
+constexpr Index kMostBasinsCounted = 4;
+
+// After this many rounds without a gain, the best run needs no other check.
+constexpr Index kRoundsToConfirm = 3;
+constexpr Index kMostRunsLeftOut = 300;
 
 Matrix table_of(const std::vector<Vector>& points, Index inputs) {
   Matrix table(length(points), inputs);
@@ -26,18 +36,6 @@ Matrix table_of(const std::vector<Vector>& points, Index inputs) {
     for (Index j = 0; j < inputs; ++j) table(i, j) = points[i][j];
   }
   return table;
-}
-
-Space space_around(const Space& space, const Vector& centre) {
-  std::vector<InputRange> ranges = space.ranges();
-  for (const Index j : space.free()) {
-    const double share = ranges[j].share_of(centre[j]);
-    const auto bound = [&](double step) {
-      return ranges[j].is_categorical ? centre[j] : ranges[j].rounded(ranges[j].at(share + step));
-    };
-    ranges[j] = with_bounds(ranges[j], bound(-kRivalReach), bound(kRivalReach));
-  }
-  return {std::move(ranges), space.constraints()};
 }
 
 }  // namespace
@@ -87,12 +85,19 @@ Outlook::Aim Optimisation::aim() const {
   return {sign * study_.options.real("target", sign * score)};
 }
 
-CostedPoint Optimisation::search(const Space& space, const Costs& costs, const Context& context,
-                                 double tolerance) const {
+SearchSettings Optimisation::search_settings() const {
   const Options& options = study_.options;
   SearchSettings settings{options.integer("population"), options.integer("max_evaluations"),
                           options.seed() + pending_};
-  settings.tolerance = tolerance;
+  // A criterion's cost is its logarithm, and a run is as good at 99.9% of the greatest.
+  settings.tolerance = 1e-3;
+  // Any kind of limit puts creases in the criterion, and its peaks in their corners.
+  if (study_.limits.empty() && study_.space.constraints().empty() && !study_.tether &&
+      map_.failed_runs().rows() == 0) {
+    settings.screened_per_input = 50;
+    settings.scouting = settings.finishing = Care::quick;
+    settings.reach = 1;
+  }
   // Late in a study the improvement has narrow peaks beside the best runs.
   for (const ScoredRun& run : standing_.leaders) {
     if (length(settings.anchors) >= kMostAnchors) break;
@@ -103,7 +108,11 @@ CostedPoint Optimisation::search(const Space& space, const Costs& costs, const C
        k += 1 + length(standing_.runs) / kMostTetheredAnchors) {
     settings.anchors.push_back(standing_.runs[k].x);
   }
-  return search_space(space, costs, settings, context);
+  return settings;
+}
+
+CostedPoint Optimisation::search(const Costs& costs, const Context& context) const {
+  return search_space(study_.space, costs, search_settings(), context);
 }
 
 CostedPoint Optimisation::most_promising(const Context& context) const {
@@ -112,9 +121,9 @@ CostedPoint Optimisation::most_promising(const Context& context) const {
     return aims_at_best ? CloseUp::of(study_, standing_, context.part(0, 0)) : std::nullopt;
   };
   const std::optional<CloseUp>& found = close_up_.get(close_up);
-  if (!found) return search(study_.space, outlook_.improvement(aim()), context);
+  if (!found) return search(outlook_.improvement(aim()), context);
   const Outlook magnified(outlook_, found->model, context);
-  return search(study_.space, magnified.improvement({found->magnified(best_score_)}), context);
+  return search(magnified.improvement({found->magnified(best_score_)}), context);
 }
 
 bool Optimisation::is_exhausted(const CostedPoint& best) const {
@@ -122,58 +131,72 @@ bool Optimisation::is_exhausted(const CostedPoint& best) const {
          std::exp(-best.cost) < standing_.least_gain;
 }
 
-// Ursem's (1999) test: a hill, or an infeasible stretch, lies between it and the nearest better
-// run.
-bool Optimisation::has_basin_of_its_own(const ScoredRun& leader) const {
-  const Vector* better = nullptr;
-  double least = HUGE_VAL;
-  for (const ScoredRun& run : standing_.runs) {
-    if (run.row == leader.row) break;
-    const double distance = map_.distance(run.x, leader.x);
-    if (run.is_inside && distance < least) {
-      better = &run.x;
-      least = distance;
-    }
-  }
-  if (better == nullptr) return false;
-  Matrix between(4, study_.space.inputs());
-  for (Index j = 0; j < between.cols(); ++j) {
-    if (study_.space.range(j).is_categorical && leader.x[j] != (*better)[j]) return true;
-    for (Index i = 0; i < between.rows(); ++i) {
-      between(i, j) = std::lerp(leader.x[j], (*better)[j], 0.2 * static_cast<double>(i + 1));
-    }
-  }
-  const Outlook::Forecast found = outlook_.forecast(between);
-  return std::ranges::max(found.scores) > leader.score + standing_.least_gain ||
-         std::ranges::min(found.log_chances) < std::log(0.5);
+double Optimisation::spells_of_polishing() const {
+  return static_cast<double>(standing_.polishing_runs) /
+         static_cast<double>(std::max(round(), kLeastPolishingRuns));
 }
 
-// A basin whose runs are all worse than the best may still be the deepest. This improves on the
-// best such run that is not yet at its basin's floor, as if the other basins were not there.
+// A promise counts half as much for each further spell in which the model has not kept one.
+bool Optimisation::is_polish(const CostedPoint& best) const {
+  const double spells = spells_of_polishing();
+  return spells >= 1 && std::exp(-best.cost) < standing_.fair_gain * std::exp2(spells - 1);
+}
+
+bool Optimisation::repeats_itself(const CostedPoint& best) const {
+  const bool adds_to_pile = map_.is_piled(best.x);
+  if (is_exhausted(best) && (!best_is_expected_ || pending_ > 0)) {
+    return adds_to_pile || pending_ > 0 ||
+           (!standing_.leaders.empty() && map_.is_piled(standing_.leaders[0].x));
+  }
+  const Index first_idle = study_.model->training().given().rows() - standing_.idle_runs;
+  const auto was_in_vain = [&](const ScoredRun& run) {
+    return run.row >= first_idle && map_.distance(run.x, best.x) < map_.pile_radius();
+  };
+  return adds_to_pile && turn() % 2 == 1 &&
+         std::ranges::count_if(standing_.runs, was_in_vain) >= kPatience;
+}
+
+// Where some basins were seen, there may be more. And a model that did not foresee the best run
+// is no judge of what lies beside it, until other runs have checked that.
+bool Optimisation::has_evidence_to_converge(const Context& context) const {
+  const Index runs = study_.model->training().distinct().rows();
+  if (runs < kRoundsToConverge * round() * std::min(1 + basins().shallower, kMostBasinsCounted))
+    return false;
+  if (standing_.leaders.empty() || map_.is_piled(standing_.leaders[0].x) ||
+      standing_.idle_runs >= kRoundsToConfirm * round() || runs > kMostRunsLeftOut)
+    return true;
+  const double miss = study_.model->leave_one_out(context).values[standing_.leaders[0].row];
+  return !(std::abs(miss) > standing_.fair_gain + 3 * standing_.noise);
+}
+
+const Basins& Optimisation::basins() const {
+  return basins_.get([&] { return Basins(study_, map_, standing_, outlook_); });
+}
+
+// This improves on a rival's best run, as if the other basins were not there.
 std::optional<CostedPoint> Optimisation::search_rival_basin(const Context& context) const {
-  Index tried = 0;
-  for (const ScoredRun& leader : standing_.leaders) {
-    if (leader.violation > 0 || tried == kMostRivalsTried) break;
-    if (!has_basin_of_its_own(leader)) continue;
-    ++tried;
-    const Space near = space_around(study_.space, leader.x);
-    if (Vector x = leader.x; !near.place(x)) continue;
-    CostedPoint found = search(near, outlook_.improvement({leader.score}), context);
-    const double gap = std::max(leader.score - best_score_, 100 * standing_.least_gain);
-    if (std::exp(-found.cost) > 0.02 * gap) return found;
+  for (Index k = 0; k < length(basins().rivals); ++k) {
+    const Rival& rival = basins().rivals[k];
+    const std::shared_ptr<const Model>& model = rivals_models_.at(k).get(
+        [&] { return fit_around(rival, study_, map_, standing_, context.part(0, 0)); });
+    const Outlook local = model ? Outlook(outlook_, model, context) : outlook_;
+    SearchSettings settings = search_settings();
+    settings.anchors = {rival.leader.x};
+    const Costs costs = local.improvement({.score = rival.leader.score, .shuns_bounds = true});
+    CostedPoint found = search_space(rival.region, costs, settings, context);
+    const double gap = std::max(rival.leader.score - best_score_, 100 * standing_.least_gain);
+    if (std::exp(-found.cost) > kLeastPromise * gap && !map_.is_piled(found.x)) return found;
   }
   return std::nullopt;
 }
 
 // A model can be wrong where it is sure, so this doubts it more the farther it is from the runs.
-CostedPoint Optimisation::explore(const Context& context) const {
-  const Index turn = study_.model->training().given().rows() + pending_;
-  if (turn % 3 != 0) {
-    if (std::optional<CostedPoint> rival = search_rival_basin(context)) return *std::move(rival);
-  }
-  const double ambition = kAmbitions.at((turn + turn / 3) % kAmbitions.size());
-  const Outlook::Aim far{best_score_ - ambition * standing_.spread, standing_.spread};
-  return search(study_.space, outlook_.improvement(far), context);
+CostedPoint Optimisation::search_afar(const Context& context) const {
+  const double ambition = kAmbitions.at((turn() + turn() / 3) % kAmbitions.size());
+  return search(outlook_.improvement({.score = best_score_ - ambition * standing_.spread,
+                                      .doubt = standing_.spread,
+                                      .shuns_bounds = true}),
+                context);
 }
 
 Suggestion Optimisation::suggestion_at(const CostedPoint& point, bool is_exploring) const {
@@ -192,27 +215,29 @@ Suggestion Optimisation::suggestion_at(const CostedPoint& point, bool is_explori
 
 Suggestion Optimisation::next(const Context& context) {
   if (study_.options.is("criterion", "sd")) {
-    return suggestion_at(search(study_.space, outlook_.uncertainty(), context), false);
+    return suggestion_at(search(outlook_.uncertainty(), context), false);
   }
   const CostedPoint best = most_promising(context.part(0, 0.7));
   if (best.cost == HUGE_VAL || best_score_ == HUGE_VAL || !study_.options.is("target", "auto")) {
     return suggestion_at(best, false);
   }
-  const Index runs = study_.model->training().distinct().rows();
+  const Lazy<std::optional<CostedPoint>> rival_run;
+  const auto rival = [&] {
+    return rival_run.get([&] { return search_rival_basin(context.part(0.7, 0.9)); });
+  };
   if (pending_ == 0) {
-    has_converged_ = is_exhausted(best) && !best_is_expected_ && !context.out_of_time() &&
-                     runs >= kRunsToConverge * (length(study_.space.free()) + 1) &&
-                     !search_rival_basin(context.part(0.7, 0.7));
+    has_converged_ = is_exhausted(best) && !best_is_expected_ &&
+                     has_evidence_to_converge(context.part(0.7, 0.7)) && !rival() &&
+                     !context.out_of_time();
   }
-  const bool adds_to_pile = map_.is_piled(best.x);
-  const bool follows_pile =
-      pending_ > 0 || (!standing_.leaders.empty() && map_.is_piled(standing_.leaders[0].x));
-  const bool is_stalled = standing_.idle_runs >= kPatience && (runs + pending_) % 2 == 1;
-  const bool is_spent = is_exhausted(best) && (!best_is_expected_ || pending_ > 0);
-  if (!(is_spent ? adds_to_pile || follows_pile : adds_to_pile && is_stalled)) {
-    return suggestion_at(best, false);
+  const bool must_leave = repeats_itself(best);
+  const bool may_leave = is_polish(best) && turn() % kTurnsPerPolish != 0;
+  if (may_leave || (must_leave && turn() % 3 != 0)) {
+    if (const std::optional<CostedPoint> found = rival()) return suggestion_at(*found, true);
   }
-  const CostedPoint elsewhere = explore(context.part(0.7, 1));
+  // With no rival in sight, polishing gets a second spell.
+  if (!must_leave && !(may_leave && spells_of_polishing() >= 2)) return suggestion_at(best, false);
+  const CostedPoint elsewhere = search_afar(context.part(0.9, 1));
   return elsewhere.cost < HUGE_VAL ? suggestion_at(elsewhere, true) : suggestion_at(best, false);
 }
 
@@ -246,8 +271,13 @@ std::optional<BestRun> Optimisation::best_run() const {
 }
 
 std::optional<Optimum> Optimisation::optimum() const {
-  const CostedPoint best =
-      search(study_.space, outlook_.mean_score(standing_.spread), context_.part(0, 0), 1e-7);
+  SearchSettings settings = search_settings();
+  settings.tolerance = 1e-7;
+  settings.screened_per_input = 100;
+  settings.finishing = Care::thorough;
+  settings.reach /= 10;  // These costs are in spreads.
+  const CostedPoint best = search_space(study_.space, outlook_.mean_score(standing_.spread),
+                                        settings, context_.part(0, 0));
   if (best.cost == HUGE_VAL) return std::nullopt;
   const Outlook::Forecast there = outlook_.forecast(Points::single(best.x));
   Optimum found{best.x, 0, 0, std::exp(there.log_chances[0])};

@@ -1,9 +1,11 @@
 // The next runs of an optimisation, or of a study that is to make the model sure everywhere.
 #pragma once
 
+#include <array>
+
 #include "analysis/study/advice.hpp"
 #include "analysis/study/close_up.hpp"
-#include "analysis/study/outlook.hpp"
+#include "analysis/study/rivals.hpp"
 #include "support/lazy.hpp"
 
 namespace lkr {
@@ -29,15 +31,25 @@ class Optimisation {
   void aim_at_best_of(ConstView points);
   void add_pending(ConstView runs);
   Suggestion next(const Context& context);
-  // A criterion's cost is its logarithm, and a run is as good at 99.9% of the greatest.
-  CostedPoint search(const Space& space, const Costs& costs, const Context& context,
-                     double tolerance = 1e-3) const;
+  SearchSettings search_settings() const;
+  CostedPoint search(const Costs& costs, const Context& context) const;
   Outlook::Aim aim() const;
   CostedPoint most_promising(const Context& context) const;
   bool is_exhausted(const CostedPoint& best) const;
-  CostedPoint explore(const Context& context) const;
-  bool has_basin_of_its_own(const ScoredRun& leader) const;
+  double spells_of_polishing() const;
+  bool is_polish(const CostedPoint& best) const;
+  bool repeats_itself(const CostedPoint& best) const;
+  bool has_evidence_to_converge(const Context& context) const;
+  const Basins& basins() const;
   std::optional<CostedPoint> search_rival_basin(const Context& context) const;
+  CostedPoint search_afar(const Context& context) const;
+
+  // Counts the runs, so that the kinds of suggestion can take turns.
+  Index turn() const { return study_.model->training().given().rows() + pending_; }
+
+  // As many runs as it takes to see a slope.
+  Index round() const { return length(study_.space.free()) + 1; }
+
   Suggestion suggestion_at(const CostedPoint& point, bool is_exploring) const;
 
   const Study& study_;
@@ -46,6 +58,8 @@ class Optimisation {
   Standing standing_;
   Outlook outlook_;
   Lazy<std::optional<CloseUp>> close_up_;
+  Lazy<Basins> basins_;
+  std::array<Lazy<std::shared_ptr<const Model>>, kMostRivals> rivals_models_;
   double best_score_ = HUGE_VAL;  // Of a feasible run, made or expected.
   bool best_is_expected_ = false;
   Index pending_ = 0;

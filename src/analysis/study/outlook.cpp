@@ -11,6 +11,8 @@ constexpr Index kMostFailuresBelieved = 200;
 // For a model that cannot take in its pending runs, so that only distance keeps a batch apart.
 constexpr double kBlindRadius = 0.15;
 
+constexpr double kSurroundings = 0.2;  // As a share of each range.
+
 // As shares of a response's unit.
 constexpr double kLeastSd = 1e-9;
 constexpr double kSafetyMargin = 1e-4;
@@ -30,6 +32,18 @@ std::shared_ptr<const Model> believing(const Model& model, ConstView runs, const
     if (status == Status::cancelled || status == Status::callback) throw;
     return nullptr;
   }
+}
+
+// Of a run's surroundings. Each bound that it lies on cuts off half, so that a corner, though
+// farthest from all runs, tells little.
+double log_share_inside(const Space& space, ConstSpan x) {
+  double sum = 0;
+  for (const Index j : space.continuous()) {
+    const double share = space.range(j).share_of(x[j]);
+    const double outside = std::max(0.0, 1 - std::min(share, 1 - share) / kSurroundings);
+    sum += std::log1p(-outside * outside / 2);
+  }
+  return sum;
 }
 
 }  // namespace
@@ -73,7 +87,7 @@ void Outlook::expect(ConstView runs, const Context& context) {
   }
 }
 
-Outlook::Forecast Outlook::forecast(const Points& x) const {
+Outlook::Forecast Outlook::forecast(const Points& x, Sds sds) const {
   const Vector zeros(x.rows());
   Forecast found{zeros, zeros, zeros, zeros};
   for (Index k = 1; k < length(models_); ++k) {
@@ -87,7 +101,7 @@ Outlook::Forecast Outlook::forecast(const Points& x) const {
       found.shortfalls[i] += std::pow(std::max(0.0, sd + kSafetyMargin - margin), 2);
     }
   }
-  predict_unseen(*models_[0], x, found.scores, found.sds, {});
+  predict_unseen(*models_[0], x, found.scores, sds == Sds::all ? found.sds : Span(), {});
   for (double& score : found.scores) score *= sign_;
   return found;
 }
@@ -98,8 +112,8 @@ double Outlook::log_gain(double aimed_score, double score, double sd, double add
 }
 
 template <class Criterion>
-Costs Outlook::costs_of(Criterion log_criterion) const {
-  return [this, log_criterion](const Points& x, Span costs) {
+Costs Outlook::costs_of(Criterion log_criterion, bool shuns_bounds) const {
+  return [this, log_criterion, shuns_bounds](const Points& x, Span costs) {
     const Forecast found = forecast(x);
     Vector point(x.cols());
     for (Index i = 0; i < x.rows(); ++i) {
@@ -109,6 +123,7 @@ Costs Outlook::costs_of(Criterion log_criterion) const {
       costs[i] =
           -(log_criterion(found.scores[i], found.sds[i], around.to_any) + found.log_chances[i] +
             around.log_chance + log_room(around.to_pending, pending_radius_));
+      if (shuns_bounds) costs[i] -= log_share_inside(study_.space, point);
     }
   };
 }
@@ -116,9 +131,11 @@ Costs Outlook::costs_of(Criterion log_criterion) const {
 // A trace of doubt leads a model that is sure of everything to the point farthest from the runs.
 Costs Outlook::improvement(const Aim& aim) const {
   const double doubt = std::max(aim.doubt, kLeastSd * units_[0]);
-  return costs_of([this, aim, doubt](double score, double sd, double distance) {
-    return log_gain(aim.score, score, sd, doubt * std::min(distance, 1.0));
-  });
+  return costs_of(
+      [this, aim, doubt](double score, double sd, double distance) {
+        return log_gain(aim.score, score, sd, doubt * std::min(distance, 1.0));
+      },
+      aim.shuns_bounds);
 }
 
 Costs Outlook::uncertainty() const {
@@ -129,7 +146,7 @@ Costs Outlook::uncertainty() const {
 
 Costs Outlook::mean_score(double spread) const {
   return [this, spread](const Points& x, Span costs) {
-    const Forecast found = forecast(x);
+    const Forecast found = forecast(x, Sds::of_limits);
     Vector point(x.cols());
     for (Index i = 0; i < x.rows(); ++i) {
       x.copy_row(i, point);

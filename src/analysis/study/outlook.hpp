@@ -11,10 +11,10 @@ namespace lkr {
 // Ginsbourger, Le Riche and Carraro 2010), so that the model is no longer curious about them.
 class Outlook {
  public:
-  // With `doubt`, the sd grows by this much for each unit of distance from the runs.
   struct Aim {
     double score = 0;
-    double doubt = 0;
+    double doubt = 0;  // The sd grows by this much for each unit of distance from the runs.
+    bool shuns_bounds = false;  // For a run that is to tell of its surroundings.
   };
 
   // Knows the failed runs. Pending ones are added by expect().
@@ -38,14 +38,15 @@ class Outlook {
     Vector log_chances;  // That the limits are kept.
     Vector shortfalls;   // The squares of how far, in their units, the limits are from safely kept.
   };
-  Forecast forecast(const Points& x) const;
+  enum class Sds { all, of_limits };  // The second is quicker, and leaves `sds` undefined.
+  Forecast forecast(const Points& x, Sds sds = Sds::all) const;
 
   // Of the expected improvement alone.
   double log_gain(double aimed_score, double score, double sd, double added_sd = 0) const;
 
  private:
   template <class Criterion>
-  Costs costs_of(Criterion log_criterion) const;
+  Costs costs_of(Criterion log_criterion, bool shuns_bounds = false) const;
 
   const Study& study_;
   const RunMap& map_;

@@ -31,9 +31,8 @@ RunMap::RunMap(const Study& study, const Context& context)
     : study_(study),
       rulers_(rulers_of(study)),
       unit_(1 / std::sqrt(std::max<Index>(length(study.space.free()), 1))),
-      // Well below the spacing of a grid of as many runs.
-      pile_radius_(std::min(
-          kWidestPile, std::pow(study.model->training().distinct().rows(), -unit_ * unit_) / 4)),
+      grid_spacing_(std::pow(study.model->training().distinct().rows(), -unit_ * unit_)),
+      pile_radius_(std::min(kWidestPile, grid_spacing_ / 4)),
       done_(all_coordinates(study.model->training().distinct().x)),
       pending_(all_coordinates({})),
       failed_(Matrix()) {
@@ -49,13 +48,17 @@ RunMap::RunMap(const Study& study, const Context& context)
   if (!kept.empty()) viability_.emplace(done_.points(), failed_.points(), context);
 }
 
+double RunMap::share_of(ConstSpan x, Index j) const {
+  return std::clamp(rulers_[j].share_of(x[j]), -1e9, 1e9);
+}
+
 // Two levels of a category are as far apart as the ends of a range.
 Vector RunMap::coordinates(ConstSpan x) const {
   Vector place;
   place.reserve(x.size());
   for (Index j = 0; j < length(x); ++j) {
     const Index levels = length(study_.model->training().levels(j));
-    if (levels == 0) place.push_back(unit_ * std::clamp(rulers_[j].share_of(x[j]), -1e9, 1e9));
+    if (levels == 0) place.push_back(unit_ * share_of(x, j));
     for (Index level = 0; level < levels; ++level) {
       place.push_back(x[j] == static_cast<double>(level) ? unit_ / std::numbers::sqrt2 : 0);
     }
@@ -109,9 +112,13 @@ bool RunMap::is_ruled_out(ConstSpan x) const {
 }
 
 double RunMap::distance(ConstSpan a, ConstSpan b) const {
-  Vector apart = coordinates(a);
-  add_scaled(-1, coordinates(b), apart);
-  return norm(apart);
+  double squares = 0;
+  for (Index j = 0; j < length(a); ++j) {
+    const double apart = rulers_[j].is_categorical ? static_cast<double>(a[j] != b[j])
+                                                   : share_of(a, j) - share_of(b, j);
+    squares += apart * apart;
+  }
+  return unit_ * std::sqrt(squares);
 }
 
 bool RunMap::is_piled(ConstSpan x) const {

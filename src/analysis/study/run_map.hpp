@@ -43,7 +43,11 @@ class RunMap {
   bool is_piled(ConstSpan x) const;
   double pile_radius() const { return pile_radius_; }
 
+  // That of a grid of as many runs.
+  double grid_spacing() const { return grid_spacing_; }
+
  private:
+  double share_of(ConstSpan x, Index j) const;
   Vector coordinates(ConstSpan x) const;
   Matrix all_coordinates(ConstView runs) const;
   double log_chance_of_use(ConstSpan x, ConstSpan place) const;
@@ -51,6 +55,7 @@ class RunMap {
   const Study& study_;
   std::vector<InputRange> rulers_;
   double unit_;
+  double grid_spacing_;
   double pile_radius_;
   PointTree done_;
   PointTree pending_;

@@ -1,12 +1,11 @@
 #include "analysis/study/search.hpp"
 
-#include "optim/quasi_newton.hpp"
 #include "support/parallel.hpp"
 
 namespace lkr {
 namespace {
 
-constexpr Index kScreenedPerInput = 100;
+constexpr Index kLeastScreened = 200;
 constexpr Index kMostScreened = 4000;
 constexpr Index kScreenedAtOnce = 96;
 constexpr Index kDefaultStarts = 5;
@@ -34,9 +33,10 @@ class SpaceSearch {
         apart(screened, settings_.starts > 0 ? settings_.starts : kDefaultStarts);
     const Index scouting = steps_within(budget_ / 2, length(points), kScoutingSteps);
     improve_each(points, context_.part(0.3, 0.6),
-                 [&](CostedPoint& point) { slide(point, scouting); });
+                 [&](CostedPoint& point) { slide(point, scouting, settings_.scouting); });
 
     points = apart(points, kSearchFinalists);
+    if (length(points) > 1 && points[1].cost > points[0].cost + settings_.reach) points.resize(1);
     const Index finishing = steps_within(budget_, length(points), kFinishingSteps);
     improve_each(points, context_.part(0.6, 1),
                  [&](CostedPoint& point) { finish(point, finishing); });
@@ -80,7 +80,8 @@ class SpaceSearch {
   }
 
   std::vector<CostedPoint> screen() {
-    const Index wanted = std::min(kScreenedPerInput * (length(space_.free()) + 1), kMostScreened);
+    const Index wanted = std::clamp(settings_.screened_per_input * (length(space_.free()) + 1),
+                                    kLeastScreened, kMostScreened);
     const Index count = std::clamp<Index>(budget_ / 2, 1, std::max(wanted, settings_.starts));
     budget_ -= count;
     Random random(settings_.seed, 1);
@@ -141,7 +142,7 @@ class SpaceSearch {
   }
 
   // Descends along the inputs `moving`. Each trial is first projected on the constraints.
-  void descend_along(CostedPoint& point, const Indices& moving, Index steps) const {
+  void descend_along(CostedPoint& point, const Indices& moving, Index steps, Care care) const {
     if (moving.empty()) return evaluate({&point, 1});
     const Vector start = point.x;
     const auto fill = [&](ConstSpan shares, Span x) {
@@ -164,21 +165,21 @@ class SpaceSearch {
     };
     Vector shares;
     for (const Index j : moving) shares.push_back(space_.range(j).share_of(start[j]));
-    point.cost = descend(objective, shares, steps, settings_.tolerance, context_);
+    point.cost = descend(objective, shares, steps, settings_.tolerance, context_, care);
     fill(shares, point.x);
   }
 
   // Discrete numbers first move as if they were continuous, and are then rounded.
-  void slide(CostedPoint& point, Index steps) const {
+  void slide(CostedPoint& point, Index steps, Care care) const {
     if (space_.numeric() != space_.continuous()) {
       CostedPoint relaxed = point;
-      descend_along(relaxed, space_.numeric(), steps);
+      descend_along(relaxed, space_.numeric(), steps, care);
       if (space_.place(relaxed.x)) {
-        descend_along(relaxed, space_.continuous(), steps);
+        descend_along(relaxed, space_.continuous(), steps, care);
         if (relaxed.cost < point.cost) return void(point = std::move(relaxed));
       }
     }
-    descend_along(point, space_.continuous(), steps);
+    descend_along(point, space_.continuous(), steps, care);
   }
 
   // Gives one discrete input another value, if that gains anything.
@@ -208,9 +209,9 @@ class SpaceSearch {
   }
 
   void finish(CostedPoint& point, Index steps) const {
-    slide(point, steps);
+    slide(point, steps, settings_.finishing);
     for (Index moves = 0; moves < std::min(kMostDiscreteMoves, steps) && hop(point); ++moves) {
-      descend_along(point, space_.continuous(), steps / 4);
+      descend_along(point, space_.continuous(), steps / 4, settings_.finishing);
     }
     settle(point);
   }

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "analysis/study/space.hpp"
+#include "optim/quasi_newton.hpp"
 #include "support/points.hpp"
 #include "support/progress.hpp"
 
@@ -18,6 +19,10 @@ struct SearchSettings {
   std::uint64_t seed = 1;
   std::vector<Vector> anchors = {};  // Half the points are screened around these, at every scale.
   double tolerance = 1e-7;           // A descent ends with a step that gains less.
+  Index screened_per_input = 100;    // For each free input and one more.
+  Care scouting = Care::thorough;
+  Care finishing = Care::thorough;
+  double reach = HUGE_VAL;  // A scout that ends this far behind the best is not finished.
 };
 
 struct CostedPoint {

@@ -12,6 +12,10 @@ constexpr Index kMostRunsForSpread = 300;
 // Runs nearer to each other than this stand for one part of the space.
 constexpr double kNeighbourhood = 0.06;
 
+// A random design seldom has this many runs within a quarter of a grid's spacing of one of them.
+constexpr Index kLeastCrowd = 4;
+constexpr double kWidestCrowd = 0.1;
+
 // Below this share of a response's sd, the noise does not overrule what was measured.
 constexpr double kSlightNoise = 0.01;
 
@@ -84,6 +88,19 @@ double spread_of(const Study& study, const RunMap& map) {
   return spread > 0 ? spread : response_unit(*study.model);
 }
 
+// A design's best run may be an early one, but only a study crowds other runs around it.
+Index runs_since_crowding(const Study& study, const RunMap& map, const std::vector<ScoredRun>& runs,
+                          const ScoredRun& best) {
+  const double radius = std::min(kWidestCrowd, map.grid_spacing() / 4);
+  Indices rows;
+  for (const ScoredRun& run : runs) {
+    if (map.distance(run.x, best.x) < radius) rows.push_back(run.row);
+  }
+  if (length(rows) < kLeastCrowd) return 0;
+  std::ranges::sort(rows);
+  return study.model->training().given().rows() - 1 - rows[1];
+}
+
 }  // namespace
 
 Standing::Standing(const Study& study, const RunMap& map, const Context& context)
@@ -100,15 +117,18 @@ Standing::Standing(const Study& study, const RunMap& map, const Context& context
   const ScoredRun& best = leaders.empty() ? runs[0] : leaders[0];
   const double of_response = std::clamp(1e-4 * std::abs(best.score), 1e-6 * spread, 1e-4 * spread);
   least_gain = study.options.real("least_gain", std::max(of_response, 0.05 * noise));
+  fair_gain = std::max({0.01 * std::min(std::abs(best.score), spread), noise, least_gain});
 
-  Index first_as_good = best.row;
-  for (const ScoredRun& run : runs) {
-    if (run.is_inside && run.violation <= best.violation &&
-        run.score <= best.score + 10 * least_gain) {
-      first_as_good = std::min(first_as_good, run.row);
+  const auto runs_without = [&](double gain) {
+    Index first_as_good = best.row;
+    for (const ScoredRun& run : runs) {
+      if (run.is_inside && run.violation <= best.violation && run.score <= best.score + gain)
+        first_as_good = std::min(first_as_good, run.row);
     }
-  }
-  idle_runs = study.model->training().given().rows() - 1 - first_as_good;
+    return study.model->training().given().rows() - 1 - first_as_good;
+  };
+  idle_runs = runs_without(10 * least_gain);
+  polishing_runs = std::min(runs_without(fair_gain), runs_since_crowding(study, map, runs, best));
 }
 
 double response_unit(const Model& model) {

@@ -29,6 +29,12 @@ struct Standing {
   double noise = 0;       // Its sd at the best run.
   double least_gain = 0;  // The option, or what its `auto` stands for.
   Index idle_runs = 0;    // How many of the latest runs gained nothing worth the name.
+
+  // A gain that is more than polish: 1% of the best score or of the spread, and above the noise.
+  double fair_gain = 0;
+
+  // How many of the latest runs gained less than that, while runs crowded around the best.
+  Index polishing_runs = 0;
 };
 
 // The response's sd over the runs, or 1 if it is flat.
