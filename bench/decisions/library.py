@@ -73,6 +73,13 @@ def fitted(x: Array, y: Array, settings: Settings) -> Iterator[c.c_void_p]:
         yield model
 
 
+def suggest(model: c.c_void_p, inputs: int, settings: Settings) -> Array:
+    x, improvement = np.empty(inputs), c.c_double()
+    with _options(settings) as options:
+        _call("lkr_model_suggest", options, model, inputs, None, None, x, c.byref(improvement))
+    return x
+
+
 def advise(model: c.c_void_p, inputs: int, settings: Settings) -> tuple[Array, bool]:
     """The next run, and whether the study has converged."""
     x, converged = np.empty(inputs), c.c_int32()

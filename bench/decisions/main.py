@@ -54,13 +54,13 @@ def _runs(trials: list[Result]) -> str:
 
 def _milliseconds(trials: list[Result], key: str) -> str:
     suggestions = max(sum(trial["suggestions"] for trial in trials), 1)
-    return f"{1000 * sum(trial[key] for trial in trials) / suggestions:.0f}"
+    return f"{1000 * sum(trial[key] for trial in trials) / suggestions:.1f}"
 
 
 def print_optima(results: Results, problems: list[Problem], seeds: int) -> None:
     titles = ["problem", "program", "seeds", "median runs", "ours on those seeds", "missed"]
-    _row(*titles, "ms a run", "of which the search", "said converged too soon")
-    _row(*["---"] * 9)
+    _row(*titles, "ms a run", "of which suggest", "advise instead", "said converged too soon")
+    _row(*["---"] * 10)
     for problem in problems:
         ours = results.seeds("lassokrig", problem.name, seeds)
         for program in optimisers.PROGRAMS:
@@ -78,6 +78,7 @@ def print_optima(results: Results, problems: list[Problem], seeds: int) -> None:
                 sum(trial["runs"] == float("inf") for trial in trials),
                 _milliseconds(trials, "seconds"),
                 _milliseconds(trials, "search_seconds") if is_ours else "",
+                _milliseconds(trials, "advice_seconds") if is_ours else "",
                 sum(trial["converged_early"] for trial in trials) if is_ours else "",
             )
 

@@ -30,6 +30,7 @@ class Simulator:
         self.succeeded = False
         self.converged_early = False
         self.search_seconds = 0.0
+        self.advice_seconds = 0.0
         self._random = np.random.default_rng([seed, 1])
 
     def __call__(self, x: Array) -> Array:
@@ -56,13 +57,16 @@ def lassokrig(simulator: Simulator, x: Array, y: Array) -> None:
         if not is_category:
             ranges.append(f"x{j}={one.low}:{one.high}" + (":int" if one.kind == "int" else ""))
     limits = [f"y{k + 2}<=0" for k in range(simulator.problem.constraints)]
+    question = {"ranges": ranges, "constraints": limits}
     while True:
         with library.fitted(x, y, {"levels": levels if any(levels) else []}) as model:
             before = time.process_time()
-            point, converged = library.advise(
-                model, x.shape[1], {"ranges": ranges, "constraints": limits}
-            )
-            simulator.search_seconds += time.process_time() - before
+            point = library.suggest(model, x.shape[1], question)
+            between = time.process_time()
+            # The same run again, with the predicted optimum, which the peers do not look for.
+            _, converged = library.advise(model, x.shape[1], question)
+            simulator.search_seconds += between - before
+            simulator.advice_seconds += time.process_time() - between
         simulator.converged_early |= converged
         x, y = np.vstack([x, point]), np.vstack([y, simulator(point[None])])
 
@@ -127,7 +131,8 @@ def trial(program: str, problem: Problem, seed: int) -> dict[str, float]:
     return {
         "runs": simulator.runs if simulator.succeeded else np.inf,
         "suggestions": max(simulator.runs - len(x), 0),
-        "seconds": time.process_time() - before,
+        "seconds": time.process_time() - before - simulator.advice_seconds,
         "search_seconds": simulator.search_seconds,
+        "advice_seconds": simulator.advice_seconds,
         "converged_early": simulator.converged_early,
     }

@@ -130,6 +130,19 @@ def camel_by_level(x: Point) -> list[float]:
     return [camel([x[0] - shift, x[1]])[0] + rise]
 
 
+def shekel(x: Point) -> list[float]:
+    centres = np.array([[4] * 4, [1] * 4, [8] * 4, [6] * 4, [3, 7, 3, 7]])
+    squares = ((np.array(x) - centres) ** 2).sum(axis=1)
+    return [-float((1 / (squares + np.array([0.1, 0.2, 0.2, 0.4, 0.4]))).sum())]
+
+
+def two_wells(x: Point) -> list[float]:
+    """A wide well, and a deeper one that takes up a ninth as much of the space."""
+    wide = np.array(x) - [0.7, 0.3, 0.65, 0.35]
+    deep = np.array(x) - [0.2, 0.75, 0.3, 0.8]
+    return [-0.8 * math.exp(-4 * wide @ wide) - math.exp(-12 * deep @ deep)]
+
+
 UNIT = Input(0, 1)
 CAMEL = [Input(-2, 2), Input(-1, 1)]
 
@@ -155,4 +168,6 @@ PROBLEMS = [
         held_out=True,
     ),
     Problem("hartmann3_noisy", [UNIT] * 3, hartmann3, -3.86278, 80, noise=0.05, held_out=True),
+    Problem("two_wells", [UNIT] * 4, two_wells, -1.037091, 120, held_out=True),
+    Problem("shekel", [Input(0, 10)] * 4, shekel, -10.1532, 200, held_out=True),
 ]
