@@ -56,8 +56,11 @@ std::optional<GridInput> as_grid_input(Index feature, ConstSpan column) {
     if (count > 1 || is_end) input.levels.push_back(value);
     if (count > 1) ++shared_levels, rows_on_them += count;
   }
+  // Some pairs may be chance. But if no run is alone on its level, leave-one-out never tries a gap.
+  const bool are_well_shared = 2 * rows_on_them >= 5 * shared_levels ||
+                               (shared_levels > 2 && rows_on_them == length(column));
   const bool is_grid = shared_levels >= 2 && shared_levels <= kMostGridLevels &&
-                       2 * rows_on_them >= length(column) && 2 * rows_on_them >= 5 * shared_levels;
+                       2 * rows_on_them >= length(column) && are_well_shared;
   return is_grid ? std::optional(std::move(input)) : std::nullopt;
 }
 

@@ -50,6 +50,25 @@ TEST(OnAGrid, ASymmetricResponseIsNoProofOfAPolynomial) {
   EXPECT_LT(gradient_error(model, uniform_matrix(20, 2, random, -0.2, 1.2), 1e-6), 1e-4);
 }
 
+// A polynomial passes through all levels, and each run predicts the other one on its level.
+TEST(OnAGrid, TwoRunsOnEachLevelAreNoProofEither) {
+  Random random(3);
+  const auto kinked = [](const Vector& x) { return std::abs(x[0] - 0.5); };
+  const auto wavy = [](const Vector& x) { return std::exp(std::sin(5 * x[0])); };
+  const auto falling = [](const Vector& x) { return 1 / (1 + 3 * x[0]); };
+  Vector coverages;
+  for (const auto function : {+kinked, +wavy, +falling}) {
+    for (const Index levels : {4, 5, 6}) {
+      Matrix x = uniform_matrix(2 * levels, 2, random);
+      for (Index i = 0; i < x.rows(); ++i)
+        x(i, 0) = static_cast<double>(i % levels) / static_cast<double>(levels - 1);
+      const Model model = fit_function(function, x);
+      coverages.push_back(judge(model, function, uniform_matrix(300, 2, random)).coverage);
+    }
+  }
+  EXPECT_GT(mean_of(coverages), 0.85);
+}
+
 TEST(OnAGrid, ValidationLeavesOutWholeLevels) {
   const ResponseSet set(fit_function(unit_branin, full_grid(6, 2)));
   EXPECT_LT(validate_responses(set, {}, {})[0].q2, 0.99);
