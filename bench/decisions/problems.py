@@ -169,5 +169,5 @@ PROBLEMS = [
     ),
     Problem("hartmann3_noisy", [UNIT] * 3, hartmann3, -3.86278, 80, noise=0.05, held_out=True),
     Problem("two_wells", [UNIT] * 4, two_wells, -1.037091, 120, held_out=True),
-    Problem("shekel", [Input(0, 10)] * 4, shekel, -10.1532, 200, held_out=True),
+    Problem("shekel", [Input(0, 10)] * 4, shekel, -10.1532, 200),
 ]

@@ -164,6 +164,25 @@ TEST(Optimisation, SaysWhenItHasConvergedAndThenLooksElsewhere) {
   EXPECT_LE(beside_the_optimum, 2);
 }
 
+// A run on a bound has half of its surroundings outside the ranges.
+TEST(Optimisation, ExploresTheInsideMoreThanTheBounds) {
+  const Options ranges = options_of({{"ranges", "x1=0:1, x2=0:1, x3=0:1"}});
+  const auto well = [](const Vector& x) {
+    return Vector{-1 / (1 + 20 * (bowl(x)[0] - 1 + std::pow(x[2] - 0.5, 2)))};
+  };
+  Campaign campaign(well, first_runs(12, 3, ranges), ranges);
+  int exploring = 0;
+  int on_a_bound = 0;
+  for (int k = 0; k < 50; ++k) {
+    const Suggestion next = campaign.step({}).suggestions[0];
+    if (!next.is_exploring) continue;
+    ++exploring;
+    on_a_bound += std::ranges::min(next.x) == 0 || std::ranges::max(next.x) == 1 ? 1 : 0;
+  }
+  EXPECT_GE(exploring, 15);
+  EXPECT_LT(2 * on_a_bound, exploring);
+}
+
 // A wide well of depth 1 about 0.7, which ignores x3, and a narrow one of depth 1.2 about 0.2.
 Vector two_wells(const Vector& x) {
   const auto square = [&](Index j, double centre) { return std::pow(x[j] - centre, 2); };

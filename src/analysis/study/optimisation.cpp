@@ -19,7 +19,8 @@ constexpr Index kLeastPolishingRuns = 6;
 // One run in this many goes on polishing the best basin, whatever else there is to try.
 constexpr Index kTurnsPerPolish = 4;
 
-// Of the way from a rival's score to the best. A run that promises less is not worth making.
+// Of the way from a rival's score to the best. A run that promises less is not worth making. The
+// bar halves with each spell of polishing after the second, since nothing else has gained either.
 constexpr double kLeastPromise = 0.02;
 
 // A model of fewer rounds of runs than this, for each basin, may be sure and wrong.
@@ -175,6 +176,7 @@ const Basins& Optimisation::basins() const {
 
 // This improves on a rival's best run, as if the other basins were not there.
 std::optional<CostedPoint> Optimisation::search_rival_basin(const Context& context) const {
+  const double least_promise = kLeastPromise * std::exp2(std::min(0.0, 2 - spells_of_polishing()));
   for (Index k = 0; k < length(basins().rivals); ++k) {
     const Rival& rival = basins().rivals[k];
     const std::shared_ptr<const Model>& model = rivals_models_.at(k).get(
@@ -185,7 +187,7 @@ std::optional<CostedPoint> Optimisation::search_rival_basin(const Context& conte
     const Costs costs = local.improvement({.score = rival.leader.score, .shuns_bounds = true});
     CostedPoint found = search_space(rival.region, costs, settings, context);
     const double gap = std::max(rival.leader.score - best_score_, 100 * standing_.least_gain);
-    if (std::exp(-found.cost) > kLeastPromise * gap && !map_.is_piled(found.x)) return found;
+    if (std::exp(-found.cost) > least_promise * gap && !map_.is_piled(found.x)) return found;
   }
   return std::nullopt;
 }

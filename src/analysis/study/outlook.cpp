@@ -119,11 +119,14 @@ Costs Outlook::costs_of(Criterion log_criterion, bool shuns_bounds) const {
     for (Index i = 0; i < x.rows(); ++i) {
       x.copy_row(i, point);
       const RunMap::Surroundings around = map_.around(point);
-
-      costs[i] =
-          -(log_criterion(found.scores[i], found.sds[i], around.to_any) + found.log_chances[i] +
-            around.log_chance + log_room(around.to_pending, pending_radius_));
-      if (shuns_bounds) costs[i] -= log_share_inside(study_.space, point);
+      // With a high aim, a little more sd outweighs any factor on the criterion, so the sd gets it
+      // too.
+      const double log_inside = shuns_bounds ? log_share_inside(study_.space, point) : 0;
+      const double inside = shuns_bounds ? std::exp(log_inside) : 1;
+      costs[i] = -(log_criterion(found.scores[i], inside * found.sds[i], inside * around.to_any) +
+                   found.log_chances[i] + around.log_chance +
+                   log_room(around.to_pending, pending_radius_)) -
+                 log_inside;
     }
   };
 }
