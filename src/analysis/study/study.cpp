@@ -41,8 +41,8 @@ std::vector<InputRange> study_ranges(const Model& model, const Box* box, const O
     const InputLaw law(model, options);
     for (Index j = 0; j < length(ranges); ++j) {
       if (ranges[j].is_stated) continue;
-      ranges[j].low = std::max(law.value(j, -kFarthestNormal), -1e300);
-      ranges[j].high = std::min(law.value(j, kFarthestNormal), 1e300);
+      ranges[j].low = std::clamp(law.value(j, -kFarthestNormal), -1e300, 1e300);
+      ranges[j].high = std::clamp(law.value(j, kFarthestNormal), -1e300, 1e300);
       ranges[j].is_logarithmic = law.is_skewed(j) && ranges[j].low > 0 && !ranges[j].is_fixed();
     }
   }
