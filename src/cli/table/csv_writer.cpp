@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "table/cell.hpp"
+#include "table/unicode.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -17,8 +18,10 @@ bool needs_guard(std::string_view text) {
 
 std::string csv_text(std::string_view text) {
   std::string cell = concat(needs_guard(text) ? "'" : "", text);
-  // Every delimiter that a reader might guess is quoted, and so is the mark of a comment.
-  if (cell.find_first_of(",;|\t \"#`\n\r") == std::string::npos) return cell;
+  // Every delimiter that a reader might guess is quoted, and so is a mark that it would skip.
+  if (cell.find_first_of(",;|\t \"#`\n\r") == std::string::npos &&
+      !cell.starts_with(kByteOrderMark))
+    return cell;
   return concat('"', replaced(cell, "\"", "\"\""), '"');
 }
 

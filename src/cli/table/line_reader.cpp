@@ -6,6 +6,7 @@
 
 #include "support/platform/decoder.hpp"
 #include "table/failure.hpp"
+#include "table/unicode.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -14,7 +15,6 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t kChunkBytes = 1 << 16;
 constexpr std::size_t kLookAheadBytes = std::size_t{4} << 20;
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 std::size_t append_chunk(const Source& source, std::string& bytes) {
   const std::size_t before = bytes.size();

@@ -8,6 +8,8 @@
 
 namespace lkr::cli {
 
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
 inline bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
 
 // Takes one character off the front of the text. Gives -1 for bytes that are not UTF-8.
