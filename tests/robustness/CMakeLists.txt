@@ -46,6 +46,8 @@ foreach(blas pthread openmp serial)
     set_tests_properties(Threads.OnOpenblas_${blas} PROPERTIES DISABLED TRUE)
   endif()
 endforeach()
+set_tests_properties(Threads.OnOpenblas_openmp PROPERTIES ENVIRONMENT_MODIFICATION
+  "TSAN_OPTIONS=string_append::suppressions='${CMAKE_CURRENT_SOURCE_DIR}/openblas_openmp.supp'")
 if(NOT has_debian_openblas)
   add_test(NAME Threads.OnLinkedBlas COMMAND test_threads)
   set_tests_properties(Threads.OnLinkedBlas PROPERTIES LABELS threads TIMEOUT 600)
