@@ -40,12 +40,11 @@ class DerivativeKernel {
     double h;
     double j;
   };
-  struct Pair;
+  struct Pairs;
 
   Profile profile(double q) const;
-  Matrix trace_weights(const Observations& observations, ConstView p) const;
-  void add_products(const Observations& observations, ConstView u, ConstView v, ConstSpan alpha,
-                    View products) const;
+  static Matrix trace_weights(Pairs& pairs, ConstView p);
+  static void add_products(Pairs& pairs, ConstView u, ConstView v, ConstSpan alpha, View products);
 
   Kernel kernel_ = Kernel::gaussian;
   Matrix metric_;

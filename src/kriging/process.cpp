@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "kriging/likelihood.hpp"
-#include "linalg/lapack.hpp"
 #include "linalg/triangular.hpp"
 #include "support/error.hpp"
 
@@ -162,15 +161,16 @@ LeaveOneOut Process::leave_some_out(Index most, const Context& context) const {
 LeaveOneOut Process::leave_points_out(const Context& context) const {
   const Index n = observations_.points();
   const Index observed = factorisation_.u().rows();
-  Matrix roots = observed > 0 ? Matrix(factorisation_.triangle()) : transposed(factorisation_.q());
+  TileSpace space;
+  const Index size = factorisation_.triangle().rows();
+  Matrix roots = observed > 0 ? Matrix(size, size) : transposed(factorisation_.q());
   if (observed > 0) {
-    invert_upper(roots);
-    for (Index j = 0; j < roots.cols(); ++j)
-      std::fill(roots.col(j).begin() + j + 1, roots.col(j).end(), 0.0);
-    roots = transposed(roots);
+    const Tiles inverse = transposed_inverse(factorisation_.triangle(), space, context);
+    for (Index j = 0; j < roots.cols(); ++j) {
+      for (Index i = j; i < roots.rows(); ++i) roots(i, j) = *inverse.at(i, j);
+    }
   }
   LeaveOneOut result{Vector(n, NAN), Vector(n, std::numeric_limits<double>::infinity())};
-  TileSpace space;
   for (Index point = 0, next = n; point < n; ++point) {
     context.poll();
     Indices rows;
