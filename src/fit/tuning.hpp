@@ -38,6 +38,10 @@ constexpr Index kMostRowsForFreshSearch = 32;
 constexpr Index kMostRowsForAll = 320;
 constexpr Index kFinalists = 3;
 
+// With gradients, the plain axes are given up once warped ones lower the log of the squared error
+// by this much, which about halves the error. A learned metric does not win that back.
+constexpr double kMostLagOfPlainAxes = 1.5;
+
 // Each member costs a prediction and an n by n factor.
 constexpr Index kMostTried = 12;
 constexpr Index kMostKept = 6;

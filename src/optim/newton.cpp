@@ -144,7 +144,8 @@ NewtonResult minimize_newton(SmoothObjective& objective, ConstSpan start, ConstS
     if (!(gained > 0.25 * promised)) {
       radius = reach * (gained > 0 ? 0.5 : 0.3);
     } else if (gained > 0.6 * promised) {
-      radius = std::max(radius, std::min(2 * reach, 4 * settings.radius));
+      const double proven = settings.widens_freely ? radius : reach;
+      radius = std::max(radius, std::min(2 * proven, 4 * settings.radius));
     }
     if (gained > 0) {
       x = trial;

@@ -27,6 +27,10 @@ struct NewtonSettings {
   // Finds each step by Levenberg's damping. Coordinate descent is exact at the bounds, but crawls
   // where dozens of coordinates are strongly coupled.
   bool is_damped = false;
+
+  // Doubles the radius after each good step, however short. Down a long even slope, damped steps
+  // can otherwise stay below half of the radius, which then never grows.
+  bool widens_freely = false;
 };
 
 struct NewtonResult {

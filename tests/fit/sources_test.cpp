@@ -48,6 +48,28 @@ TEST(Gradients, CutTheErrorOfEveryMethodThatTakesThem) {
   }
 }
 
+// The values alone are too few to find it, and a warp suits its linear trend better than none.
+TEST(Gradients, FindAPolynomialThatLooksSkewed) {
+  const Function valley = [](const Vector& x) {
+    return std::pow(3 * x[0] * x[0] - x[1], 2) + std::pow(3 * x[1] * x[1] - x[2], 2) +
+           std::pow(3 * x[2] * x[2] - x[3], 2);
+  };
+  for (int seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    const Matrix x = hypercube(14, 4, random);
+    Matrix slopes(4, x.rows());
+    for (Index i = 0; i < x.rows(); ++i) {
+      for (Index k = 0; k < 3; ++k) {
+        const double miss = 3 * x(i, k) * x(i, k) - x(i, k + 1);
+        slopes(k, i) += 12 * miss * x(i, k);
+        slopes(k + 1, i) -= 2 * miss;
+      }
+    }
+    const Model model = fit_function(valley, x, with_gradients(slopes));
+    EXPECT_LT(judge(model, valley, uniform_matrix(100, 4, random)).rmse, 1e-8) << seed;
+  }
+}
+
 TEST(Gradients, MayBePartlyUnknownAndComeWithNewRows) {
   Random random(2);
   const Matrix x = hypercube(15, 3, random);

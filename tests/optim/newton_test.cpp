@@ -56,5 +56,24 @@ TEST(Newton, OutlivesTrialsWithoutAValue) {
   EXPECT_EQ(descend(valley, {0, 0}, 5).stop, Stop::stalled);
 }
 
+// Falls evenly along its one coordinate.
+class Ramp final : public SmoothObjective {
+ public:
+  double value(ConstSpan x) override { return -5 * x[0]; }
+  void differentiate(Span gradient, View curvature) override {
+    gradient[0] = -5;
+    curvature(0, 0) = 0;
+  }
+};
+
+// Damping rises fourfold until a step fits the radius, so a step is over a quarter of it. The
+// radius is 1, then 2, and then at its limit of 4.
+TEST(Newton, LengthensItsStepsDownAnEvenSlope) {
+  Ramp ramp;
+  const NewtonSettings settings{.max_steps = 10, .is_damped = true, .widens_freely = true};
+  const NewtonResult found = minimize_newton(ramp, Vector{0}, Vector{0}, Vector{99}, settings, {});
+  EXPECT_GT(found.x[0], (1 + 2 + 8 * 4) / 4.0);
+}
+
 }  // namespace
 }  // namespace lkr

@@ -1,5 +1,7 @@
 #include "fit/sources/gradient_members.hpp"
 
+#include <cmath>
+
 #include "fit/geometry.hpp"
 #include "fit/member_plans.hpp"
 #include "fit/tuning.hpp"
@@ -66,6 +68,25 @@ MemberSpec greedy_spec(const Problem& problem, const Context& context) {
   return make_spec(problem, "greedy", select_greedily(rich, y, {}, most, context));
 }
 
+// A rich trend leaves only detail. From the first member's long length scales, the search would
+// often end where the process is just more polynomial.
+Member with_greedy_trend(const Problem& problem, const Member& first, const Context& context) {
+  Parameters start =
+      start_from(first.process().parameters(), kernel_or(problem.options, Kernel::gaussian));
+  double shortest = INFINITY;
+  for (const double scale : start.length_scales) shortest = std::min(shortest, scale);
+  for (double& scale : start.length_scales) scale /= std::max(shortest, 1.0);
+  return krige(problem, greedy_spec(problem, context), start.kernel, {start}, context,
+               Effort::quick);
+}
+
+Member with_metric(const Problem& problem, const Member& first, const Context& context) {
+  Parameters start = first.process().parameters();
+  start.noise_ratio = std::max(start.noise_ratio, 1e-9);
+  start.mixing = first_mixing(problem, first);
+  return krige(problem, first.spec(), start.kernel, {start}, context, Effort::quick);
+}
+
 }  // namespace
 
 std::vector<ScoredMember> add_gradient_members(Problem problem, std::vector<ScoredMember> of_values,
@@ -84,26 +105,17 @@ std::vector<ScoredMember> add_gradient_members(Problem problem, std::vector<Scor
       });
   const auto best = std::ranges::min_element(
       firsts, {}, [](const ScoredMember& entry) { return entry.scores.inside; });
-  // A trend is selected on the best axes. A metric is learned on those, and on the plain ones.
+  // A polynomial or a ridge can look skewed, so the plain axes go on too unless they lag far.
   Indices axes = {best - firsts.begin()};
-  if (GeometryChoice(problem).learns_metric) {
+  if (axes[0] != 0 && firsts[0].scores.inside < best->scores.inside + tuning::kMostLagOfPlainAxes)
     axes.push_back(0);
-    if (axes[0] != 0) axes.push_back(axes[0]);
-  }
+  const Index kinds = GeometryChoice(problem).learns_metric ? 2 : 1;
   std::vector<ScoredMember> further =
-      parallel_map(fitting.part(0.5, 1), length(axes), [&](Index k, const Context& part) {
-        const Problem& on = problems[axes[k]];
-        const Member& first = firsts[axes[k]].member;
-        Parameters start = first.process().parameters();
-        start.noise_ratio = std::max(start.noise_ratio, 1e-9);
-        if (k > 0) start.mixing = first_mixing(on, first);
-        if (k == 0)
-          start = start_from(first.process().parameters(),
-                             kernel_or(problem.options, Kernel::gaussian));
-        return scored(problem,
-                      krige(on, k > 0 ? first.spec() : greedy_spec(on, part), start.kernel, {start},
-                            part, Effort::quick),
-                      part);
+      parallel_map(fitting.part(0.5, 1), kinds * length(axes), [&](Index k, const Context& part) {
+        const Problem& on = problems[axes[k / kinds]];
+        const Member& first = firsts[axes[k / kinds]].member;
+        const auto improve = k % kinds == 0 ? with_greedy_trend : with_metric;
+        return scored(problem, improve(on, first, part), part);
       });
   RankedMembers ranked(tuning::kMostKept);
   Index order = 0;
