@@ -45,6 +45,7 @@ class Axis {
   double scale() const { return form_.scale; }
   bool is_warped() const { return form_.warp != 0; }
   bool is_plain_logarithm() const { return form_.least > 0; }
+  bool has_learned_warp() const { return is_warped() && !is_plain_logarithm(); }
 
   // Half of what the logarithm spans over the data, with the warp's sign.
   double half_width() const { return half_width_; }
@@ -66,9 +67,7 @@ class Axis {
   // What a caller is shown is the variable itself, or log(sign * (value - shift)) if it is warped.
   // That equals offset() + gain() * scaled.
   int sign() const { return static_cast<int>(form_.warp > 0) - static_cast<int>(form_.warp < 0); }
-  double shift() const {
-    return is_warped() && !is_plain_logarithm() ? centre() - scale() / form_.warp : 0;
-  }
+  double shift() const { return has_learned_warp() ? centre() - scale() / form_.warp : 0; }
   double shown(double value) const {
     return is_warped() ? offset() + gain() * forward(value) : value;
   }

@@ -174,6 +174,19 @@ Index evidence_of(const Problem& problem, const Member& member, const HeldOut& h
   return length(held.rows) * observations.rows() / observations.points();
 }
 
+// Warps bend the trend towards the rows, and leave-one-out keeps them. Where w of them share the m
+// rows that the terms leave, its squared errors are too small by (m / (m - w))^2, as in least
+// squares. This is the log of what the widening for parameters does not cover of that.
+double crowding_of(const Member& member, Index rows) {
+  const MemberSpec& spec = member.spec();
+  const Index learned = std::ranges::count_if(spec.input_axes, &Axis::has_learned_warp);
+  if (learned == 0) return 0;
+  const Index left = std::max<Index>(rows - member.process().observations().terms(), 1);
+  const Index spare = std::max<Index>(left - learned - (spec.response_axis.is_warped() ? 1 : 0), 1);
+  const double share = static_cast<double>(spare) / static_cast<double>(left);
+  return std::max(0.0, 2 * std::log(tuning::kUncrowdedShare / share));
+}
+
 double factor_from_residuals(const Problem& problem, const HeldOut& held) {
   double square = standardised_square(held);
   // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
@@ -291,9 +304,11 @@ Scores calibrate(const Problem& problem, Member& member, tuning::Widening wideni
       is_sampled(problem)
           ? sample_of(process.leave_some_out(kCalibrationSample, context), kCalibrationSample)
           : leave_clusters_out(process, problem.design->clusters, context);
-  const double optimism = optimism_of(member, evidence_of(problem, member, held));
+  const Index evidence = evidence_of(problem, member, held);
+  const double crowding = crowding_of(member, evidence);
+  const double optimism = optimism_of(member, evidence) + crowding;
   auto [own_misses, misses] = misses_of(member, held);
-  Calibration found{variance_factor(problem, member, held, widening),
+  Calibration found{variance_factor(problem, member, held, widening) * std::exp(crowding),
                     std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
   measure_warped_noise(member, held, found);
   found.least_variance = unresolved_variance(problem, member);

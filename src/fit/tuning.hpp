@@ -91,6 +91,9 @@ constexpr Index kLevelDimensions = 4;
 // rows. The log of the squared error is raised by this much for each, over the number of rows.
 constexpr double kOptimism = 3;
 
+// That suffices for learned warps while they leave this share of the rows that the terms leave.
+constexpr double kUncrowdedShare = 0.6;
+
 // Taken off the sturdy member's score. It then counts five times, as much as the five other members
 // that a blend may keep, which err alike.
 constexpr double kSturdyFavour = 0.64;

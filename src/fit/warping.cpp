@@ -23,8 +23,7 @@ ResponseWarp likeliest_warp(const Member& member, ConstSpan y) {
   const auto warping = [&](double h) { return Axis::warping(range, h, tuning::kResponseReach); };
   const auto by_half_width = [&](double h) { return unlikelihood(warping(h)); };
   HalfWidthSearch search(by_half_width);
-  const bool has_start = own.is_warped() && !own.is_plain_logarithm();
-  Axis best = warping(has_start ? search.near(own.half_width()) : search.anywhere());
+  Axis best = warping(own.has_learned_warp() ? search.near(own.half_width()) : search.anywhere());
   if (range.low > 0 && range.high > tuning::kManyDecades * range.low) {
     const Axis plain = Axis::logarithm(range, tuning::kLogarithmReach);
     if (unlikelihood(plain) < unlikelihood(best) + tuning::kEvidenceForWarp) best = plain;

@@ -6,6 +6,7 @@
 #include "data/clusters.hpp"
 #include "fit/methods.hpp"
 #include "helpers/fitting.hpp"
+#include "support/statistics.hpp"
 
 namespace lkr::test {
 namespace {
@@ -91,6 +92,24 @@ TEST(AFitWithNoPointToSpare, DoubtsWhatItPredictsBeyondTheRuns) {
   EXPECT_LT(error_over_sd(model, peaked, test), 3);
   EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
   EXPECT_LT(gradient_error(model, test, 1e-6), 1e-3);
+}
+
+// A slope and a warp for each of 10 inputs, a constant and the response's warp leave 2 rows of 24.
+TEST(AFitCrowdedByItsWarps, IsSeldomConfidentlyWrong) {
+  Vector coverages;
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const Vector powers = normal_vector(20, random);
+    const auto in_series = [&](const Vector& x) {
+      std::array<double, 2> resistances = {1, 1};
+      for (Index k = 0; k < 20; ++k) resistances[k / 10] *= std::pow(1 + x[k % 10], powers[k]);
+      return 1 / (resistances[0] + resistances[1]);
+    };
+    const Model model = fit_function(in_series, hypercube(24, 10, random));
+    coverages.push_back(judge(model, in_series, uniform_matrix(100, 10, random)).coverage);
+  }
+  EXPECT_GT(mean_of(coverages), 0.9);
+  EXPECT_LE(std::ranges::count_if(coverages, [](double share) { return share < 0.7; }), 4);
 }
 
 TEST(AFitWithPointsToSpare, StaysSureOfAnExactLine) {

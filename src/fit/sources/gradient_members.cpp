@@ -45,11 +45,8 @@ std::vector<Problem> on_likely_axes(const Problem& problem,
 // about half of them.
 ScoredMember scored(const Problem& problem, Member member, const Context& context) {
   Scores scores = calibrate(problem, member, context);
-  const auto is_learned = [](const Axis& axis) {
-    return axis.is_warped() && !axis.is_plain_logarithm();
-  };
   const auto learned =
-      static_cast<double>(std::ranges::count_if(member.spec().input_axes, is_learned));
+      static_cast<double>(std::ranges::count_if(member.spec().input_axes, &Axis::has_learned_warp));
   for (double* score : {&scores.inside, &scores.between_levels}) {
     *score += tuning::kOptimism * learned / 2 / static_cast<double>(problem.rows());
   }
