@@ -194,7 +194,7 @@ class Search {
     newton.tolerance = tolerance_;
     newton.is_damped = is_many_sided(observations_, settings_);
     if (is_many_sided(observations_, settings_)) newton.max_steps = kMostGeometrySteps;
-    // A learned geometry uses all its steps either way, and gains nothing by this.
+    // A geometry that is learned from values alone gains no time by this.
     newton.widens_freely = !observations_.derivatives.empty();
     minimize_newton(objective_, start, objective_.lower(), objective_.upper(), newton,
                     context_.part(0.3, 1));

@@ -90,8 +90,9 @@ std::vector<ScoredMember> add_gradient_members(Problem problem, std::vector<Scor
                                                const Context& context) {
   if (context.out_of_time()) return of_values;
   problem.options.unset("distributions");
+  // Three first members, and up to four further ones, of which at least one is still being fitted.
   const Context fitting =
-      within_memory(context, problem.options, problem.selection_rows(), 6, 3, 3);
+      within_memory(context, problem.options, problem.selection_rows(), 6, 3, 4);
   const Kernel kernel = kernel_or(problem.options, tuning::kGeometryKernel);
   const std::vector<Problem> problems = on_likely_axes(problem, of_values);
   std::vector<ScoredMember> firsts =
