@@ -308,10 +308,11 @@ Scores calibrate(const Problem& problem, Member& member, tuning::Widening wideni
   const double crowding = crowding_of(member, evidence);
   const double optimism = optimism_of(member, evidence) + crowding;
   auto [own_misses, misses] = misses_of(member, held);
-  Calibration found{variance_factor(problem, member, held, widening) * std::exp(crowding),
+  const double factor = variance_factor(problem, member, held, widening) * std::exp(crowding);
+  Calibration found{std::min(factor, Calibration::kMostFactor),
                     std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
   measure_warped_noise(member, held, found);
-  found.least_variance = unresolved_variance(problem, member);
+  found.least_variance = std::min(unresolved_variance(problem, member), Calibration::kMostFaint);
   found.excess_share = excess_share(problem, member, held, found.is_exact());
   // If the others cannot predict a row, a term rests on that row alone.
   const bool has_unchecked_term =

@@ -47,6 +47,10 @@ struct MemberSpec {
 
 // What held-out rows showed of a member. Errors are squares, on the member's response axis.
 struct Calibration {
+  // The largest `variance_factor` and `least_variance` that a model file holds.
+  static constexpr double kMostFactor = 1e12;
+  static constexpr double kMostFaint = 1e3;
+
   double variance_factor =
       1;  // On the process's variance, for the terms and parameters being estimates.
   double squared_error = 1;  // The usual one, inside the data.

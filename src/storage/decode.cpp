@@ -32,12 +32,12 @@ Axis read_axis(const Json& in) {
 
 Calibration read_calibration(const Json& in, Index features) {
   const Index levels = in["level_errors"].items().empty() ? 0 : features;
-  return {in["variance_factor"].real(1e-3, 1e12),
+  return {in["variance_factor"].real(1e-3, Calibration::kMostFactor),
           in["squared_error"].real(1e-30, 1e200),
           in["level_errors"].reals(levels, 0, 1e3),
           in["noise_shift"].real(-1e4, 1e4),
           in["noise_factor"].real(0, 1e3),
-          in["least_variance"].real(0, 1e3),
+          in["least_variance"].real(0, Calibration::kMostFaint),
           in.has("excess_share") ? in["excess_share"].real(0, 1) : 0,
           in.has("excess_margin") ? in["excess_margin"].real(0, 1e3) : 0};
 }

@@ -93,7 +93,8 @@ double InputRange::at(double share) const {
 double InputRange::share_of(double value) const {
   if (is_fixed()) return 0;
   if (!is_logarithmic) return (value / 2 - low / 2) / half_width();
-  return (std::log(std::max(value, 1e-300)) - std::log(low)) / (std::log(high) - std::log(low));
+  const double span = std::log(high) - std::log(low);
+  return span > 0 ? (std::log(std::max(value, 1e-300)) - std::log(low)) / span : 0;
 }
 
 double InputRange::stratum(double share) const {

@@ -16,7 +16,7 @@ struct InputRange {
   Vector choices = {};    // Ascending, where the values are listed. For a category, level numbers.
   bool is_stated = true;  // False if it is only where the data happen to end.
 
-  bool is_fixed() const { return low == high; }
+  bool is_fixed() const { return half_width() == 0; }  // Also where the width underflows.
   bool is_discrete() const { return is_whole || !choices.empty(); }
   double half_width() const { return high / 2 - low / 2; }
 
