@@ -18,8 +18,8 @@ void check_layout(lkr_layout layout) {
        ", but must be LKR_ROW_MAJOR (101) or LKR_COL_MAJOR (102)");
 }
 
-Points checked_table(lkr_layout layout, Index rows, Index columns, const double* x, Index ldx,
-                     Index least_rows, TableNames names) {
+Points borrowed_table(lkr_layout layout, Index rows, Index columns, const double* x, Index ldx,
+                      Index least_rows, TableNames names) {
   check_layout(layout);
   check_size(rows, names.rows, least_rows);
   check_size(columns, names.columns, 1);
@@ -36,13 +36,24 @@ Points checked_table(lkr_layout layout, Index rows, Index columns, const double*
     fail(Status::argument, "arguments '", names.rows, "', '", names.columns, "' and '",
          names.stride, "' describe a table larger than any memory");
   }
-  const Points table(x, rows, columns, by_row ? stride : 1, by_row ? 1 : stride);
+  return {x, rows, columns, by_row ? stride : 1, by_row ? 1 : stride};
+}
+
+Points checked_table(lkr_layout layout, Index rows, Index columns, const double* x, Index ldx,
+                     Index least_rows, TableNames names) {
+  const Points table = borrowed_table(layout, rows, columns, x, ldx, least_rows, names);
+  const bool by_row = layout == LKR_ROW_MAJOR;
+  const Index packed = by_row ? columns : rows;
+  const Index lines = by_row ? rows : columns;
+  const Index stride = ldx == 0 ? packed : ldx;
   for (Index line = 0; line < lines; ++line) {
     for (Index k = 0; k < packed; ++k) {
       const double value = x[line * stride + k];
       if (std::isfinite(value)) continue;
-      fail(Status::data, names.table, " is ", describe(value), " in row ", (by_row ? line : k) + 1,
-           ", column ", (by_row ? k : line) + 1, " (counting from 1): mend or remove that row");
+      const Index row = by_row ? line : k;
+      fail_about({.rows = {row}}, Status::data, names.table, " is ", describe(value), " in row ",
+                 row + 1, ", column ", (by_row ? k : line) + 1,
+                 " (counting from 1): mend or remove that row");
     }
   }
   return table;
@@ -52,8 +63,8 @@ ConstSpan checked_vector(const double* values, Index count, const char* name) {
   if (count > 0) required(values, name);
   for (Index i = 0; i < count; ++i) {
     if (std::isfinite(values[i])) continue;
-    fail(Status::data, name, " is ", describe(values[i]), " in row ", i + 1,
-         " (counting from 1): it must be a finite number");
+    fail_about({.rows = {i}}, Status::data, name, " is ", describe(values[i]), " in row ", i + 1,
+               " (counting from 1): it must be a finite number");
   }
   return {values, static_cast<std::size_t>(count)};
 }

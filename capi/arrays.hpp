@@ -16,7 +16,11 @@ struct TableNames {
   const char* stride = "ldx";
 };
 
-// Checks the layout, the sizes, and that every entry is finite. Copies nothing.
+// Checks the layout and the sizes. Copies nothing.
+Points borrowed_table(lkr_layout layout, Index rows, Index columns, const double* x, Index ldx,
+                      Index least_rows, TableNames names = {});
+
+// The same, and that every entry is finite.
 Points checked_table(lkr_layout layout, Index rows, Index columns, const double* x, Index ldx,
                      Index least_rows, TableNames names = {});
 

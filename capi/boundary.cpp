@@ -6,14 +6,28 @@
 namespace lkr::capi {
 namespace {
 
-// Fixed, so that reporting a failed allocation needs none.
-thread_local std::array<char, 1024> last_error{};
+using Line = std::array<char, 1024>;
 
-lkr_status record(Status status, std::string_view message) noexcept {
-  std::size_t size = std::min(message.size(), last_error.size() - 1);
-  while (size > 0 && size < message.size() && (message[size] & 0xC0) == 0x80) --size;
-  std::copy_n(message.begin(), size, last_error.begin());
-  last_error[size] = '\0';
+// Fixed in size, so that reporting a failed allocation needs none.
+struct LastError {
+  Line message, column, option;
+  std::array<Index, 16> rows;
+  Index row_count;
+};
+thread_local LastError last_error{};
+
+void keep_start(std::string_view text, Line& line) noexcept {
+  std::size_t size = std::min(text.size(), line.size() - 1);
+  while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
+  *std::copy_n(text.begin(), size, line.begin()) = '\0';
+}
+
+lkr_status record(Status status, std::string_view message, const About& about = {}) noexcept {
+  keep_start(message, last_error.message);
+  keep_start(about.column, last_error.column);
+  keep_start(about.option, last_error.option);
+  last_error.row_count = std::min(length(about.rows), length(last_error.rows));
+  std::copy_n(about.rows.begin(), last_error.row_count, last_error.rows.begin());
   return static_cast<lkr_status>(status);
 }
 
@@ -24,7 +38,7 @@ lkr_status translate_exception() noexcept {
   try {
     throw;
   } catch (const Error& error) {
-    return record(error.status(), error.what());
+    return record(error.status(), error.what(), error.about());
   } catch (const std::bad_alloc&) {
     return record(Status::memory, kNoMemory);
   } catch (const std::length_error&) {
@@ -79,4 +93,11 @@ void return_text(std::string_view source, Index capacity, char* text, Index* len
 
 }  // namespace lkr::capi
 
-const char* lkr_last_error(void) { return lkr::capi::last_error.data(); }
+const char* lkr_last_error(void) { return lkr::capi::last_error.message.data(); }
+const char* lkr_last_error_column(void) { return lkr::capi::last_error.column.data(); }
+const char* lkr_last_error_option(void) { return lkr::capi::last_error.option.data(); }
+
+int64_t lkr_last_error_row(int64_t index) {
+  const auto& error = lkr::capi::last_error;
+  return index >= 0 && index < error.row_count ? error.rows[index] : -1;
+}

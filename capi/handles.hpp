@@ -8,6 +8,7 @@
 
 #include "linalg/blas_call.hpp"
 #include "options/options.hpp"
+#include "table/result.hpp"
 
 namespace lkr {
 class Description;
@@ -27,6 +28,14 @@ struct lkr_model {
   std::shared_ptr<const lkr::Model> model;                     // These are null for several.
   std::shared_ptr<const lkr::Description> description;
   int threads;
+};
+
+struct lkr_table {
+  lkr::Frame frame;
+};
+
+struct lkr_result {
+  lkr::Result result;
 };
 
 struct lkr_path {

@@ -39,7 +39,7 @@ std::int32_t catch_into(std::exception_ptr& slot, const Body& body) noexcept {
 
 inline void check(lkr_status status) {
   if (auto exception = std::exchange(thrown(), nullptr)) std::rethrow_exception(exception);
-  if (status != LKR_OK) throw Error(status, lkr_last_error());
+  if (status != LKR_OK) throw Error::last(status);
 }
 
 inline void check_length(VectorView values, Index expected, const char* name) {

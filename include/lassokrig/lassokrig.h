@@ -18,9 +18,9 @@
  *           and capacity must have room for it.
  * Units     Values are in the units of the caller's inputs and response.
  * Indices   Arguments and results count from 0. Messages count rows and columns from 1.
- * Threads   Models, paths and bases never change, so any number of threads may use one at once.
- *           Threads may share an options handle as long as none changes it. Free a handle only when
- *           no call is using it. Handles are independent of each other and are freed in any order.
+ * Threads   Models, paths, bases and results never change, so any number of threads may use one at
+ *           once. Threads may share options or a table as long as none changes it. Free a handle
+ *           only when no call is using it. Handles are independent and are freed in any order.
  * Callbacks They get back the `user` pointer given with them, run on the calling thread (but see
  *           lkr_minimize), and must return normally: no exception, longjmp or panic. They must
  *           return on the thread that called them, so a host whose tasks move between threads pins
@@ -32,7 +32,7 @@
 #include <stdint.h>
 
 #define LKR_VERSION_MAJOR 1
-#define LKR_VERSION_MINOR 1
+#define LKR_VERSION_MINOR 2
 #define LKR_VERSION_PATCH 0
 
 #if defined(__GNUC__)
@@ -82,6 +82,8 @@ typedef struct lkr_options lkr_options;
 typedef struct lkr_model lkr_model;
 typedef struct lkr_path lkr_path;
 typedef struct lkr_basis lkr_basis;
+typedef struct lkr_table lkr_table;   /* since 1.2 */
+typedef struct lkr_result lkr_result; /* since 1.2 */
 
 /* Told the current stage (valid during the call) and the share of the work done, from 0 to 1.
  * Returns 0 to go on. Anything else ends the call with LKR_ERROR_CANCELLED. */
@@ -101,8 +103,15 @@ typedef int32_t (*lkr_basis_fn)(void* user, int64_t d, const double* x, int64_t 
  * failure. */
 LKR_API const char* lkr_last_error(void);
 
+/* Since 1.2. What that failure was about, for a program that words it in its own terms: the name
+ * of a column and of an option, or "", valid as long as the message; and the rows of the caller's
+ * table that it names (at most 16), by `index` from 0, with -1 after the last. */
+LKR_API const char* lkr_last_error_column(void);
+LKR_API const char* lkr_last_error_option(void);
+LKR_API int64_t lkr_last_error_row(int64_t index);
+
 /* These return text that lives as long as the library and is never NULL. */
-LKR_API const char* lkr_version(void);                  /* of the library that runs: "1.1.0" */
+LKR_API const char* lkr_version(void);                  /* of the library that runs: "1.2.0" */
 LKR_API const char* lkr_blas_info(void);                /* the BLAS in use, and its CPU kernels */
 LKR_API const char* lkr_simd_target(void);              /* the instructions in use: "AVX2" */
 LKR_API const char* lkr_status_name(lkr_status status); /* "LKR_ERROR_DATA" */
@@ -580,6 +589,85 @@ LKR_API lkr_status lkr_advice_note(const lkr_advice* advice, int64_t index, int6
 LKR_API lkr_status lkr_model_probability(const lkr_options* options, const lkr_model* model,
                                          double* probability, double* lower, double* upper,
                                          double* error, double* outside);
+
+/* ---- Tables of named columns. Since 1.2 ---------------------------------------------------- */
+
+/* A table has n rows, and columns with names that differ and are not empty. It keeps its own copy
+ * of them. A call that fails leaves it as it was. Each column has a role, where NULL is "auto":
+ *   "auto"      a category if it holds texts, and else an input
+ *   "input"     a number that the response depends on
+ *   "category"  an input with levels; each number or text that it holds is one
+ *   "response"  a row that lacks all responses is a failed run
+ *   "noise"     the noise variance of a response
+ *   "gradient"  the derivative of a response by an input
+ *   "fidelity"  the source of the row, as a number that is larger for a better one
+ *   "fold"      rows that are equal here are left out together
+ *   "ignored"   it is not read */
+LKR_API lkr_status lkr_table_create(int64_t n, lkr_table** out);
+LKR_API void lkr_table_free(lkr_table* table); /* NULL is allowed */
+
+/* Adds the d columns of x, called names[d]. NaN is a missing value. */
+LKR_API lkr_status lkr_table_add_numbers(lkr_table* table, const char* const* names,
+                                         const char* role, lkr_layout layout, int64_t n, int64_t d,
+                                         const double* x, int64_t ldx);
+
+/* Adds a column of texts[n]. NULL or "" is a missing value. As levels they are sorted: those that
+ * are numbers by value, and then the others. */
+LKR_API lkr_status lkr_table_add_texts(lkr_table* table, const char* name, const char* role,
+                                       int64_t n, const char* const* texts);
+
+/* Adds a column of texts whose row i is levels[codes[i]], or missing for a code of -1. The k levels
+ * differ. They keep their order, and need not all occur. */
+LKR_API lkr_status lkr_table_add_levels(lkr_table* table, const char* name, const char* role,
+                                        int64_t n, const int64_t* codes, int64_t k,
+                                        const char* const* levels);
+
+/* Changes a column's role. A noise and a gradient are of the column `response`, which may be NULL
+ * if there is only one. A gradient is by the column `input`. Other roles take NULL for both. */
+LKR_API lkr_status lkr_table_set_role(lkr_table* table, const char* name, const char* role,
+                                      const char* response, const char* input);
+
+/* ---- Analyses and their results. Since 1.2 ------------------------------------------------- */
+
+/* Runs the analysis called `name`. docs/reference/analyses.md lists them, with the options, model
+ * and table that each takes and the entries that it gives. Pass NULL for what it does not take. */
+LKR_API lkr_status lkr_analyse(const lkr_options* options, const lkr_model* model, const char* name,
+                               const lkr_table* table, lkr_result** out);
+LKR_API void lkr_result_free(lkr_result* result); /* NULL is allowed */
+
+/* A result is a list of entries. An entry's name has parts, which nest, and are joined by dots:
+ * "parameters.a.mean". Later versions may add entries, so find one by its name. A name that the
+ * result lacks is LKR_ERROR_UNSUPPORTED. */
+LKR_API lkr_status lkr_result_count(const lkr_result* result, int64_t* count);
+LKR_API lkr_status lkr_result_find(const lkr_result* result, const char* name, int64_t* index);
+
+typedef int32_t lkr_kind;
+#define LKR_KIND_REAL 1
+#define LKR_KIND_INTEGER 2
+#define LKR_KIND_BOOLEAN 3
+#define LKR_KIND_TEXT 4
+
+/* What an entry holds. *rank is 0 for one value, 1 for a list of *rows values, and 2 for a table of
+ * reals. *parts counts those of its name. Each output may be NULL. */
+LKR_API lkr_status lkr_result_entry(const lkr_result* result, int64_t index, lkr_kind* kind,
+                                    int64_t* rank, int64_t* rows, int64_t* columns, int64_t* parts);
+
+/* One part of an entry's name, or with part = -1 the whole. A part that is the name of a column may
+ * hold dots itself. */
+LKR_API lkr_status lkr_result_name(const lkr_result* result, int64_t index, int64_t part,
+                                   int64_t capacity, char* text, int64_t* length);
+
+/* All values of an entry that is not text, as a list. A boolean is 1 or 0. */
+LKR_API lkr_status lkr_result_numbers(const lkr_result* result, int64_t index, lkr_layout layout,
+                                      int64_t capacity, double* values, int64_t* count);
+
+/* One text of an entry. For rank 0, `row` is 0. */
+LKR_API lkr_status lkr_result_text(const lkr_result* result, int64_t index, int64_t row,
+                                   int64_t capacity, char* text, int64_t* length);
+
+/* The whole result as a JSON object. A table is a list of rows, and NaN and infinity are null. */
+LKR_API lkr_status lkr_result_json(const lkr_result* result, int64_t capacity, char* text,
+                                   int64_t* length);
 
 /* ---- Paths --------------------------------------------------------------------------------- */
 

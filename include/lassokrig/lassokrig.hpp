@@ -7,6 +7,7 @@
 #define LASSOKRIG_LASSOKRIG_HPP
 
 #include "advice.hpp"
+#include "analysis.hpp"
 #include "arrays.hpp"
 #include "basis.hpp"
 #include "library.hpp"
@@ -16,5 +17,6 @@
 #include "path.hpp"
 #include "results.hpp"
 #include "search.hpp"
+#include "table.hpp"
 
 #endif  // LASSOKRIG_LASSOKRIG_HPP

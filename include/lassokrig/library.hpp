@@ -2,8 +2,12 @@
 #ifndef LASSOKRIG_LIBRARY_HPP
 #define LASSOKRIG_LIBRARY_HPP
 
+#include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "lassokrig.h"
 
@@ -19,11 +23,37 @@ enum class Stop : lkr_stop {
 
 class Error : public std::runtime_error {
  public:
-  Error(lkr_status status, const std::string& message) : runtime_error(message), status_(status) {}
+  Error(lkr_status status, const std::string& message) : Error(status, message, {}) {}
+
+  // The calling thread's last failure in the library.
+  static Error last(lkr_status status) {
+    About about{{}, lkr_last_error_column(), lkr_last_error_option()};
+    for (std::int64_t i = 0; lkr_last_error_row(i) >= 0; ++i) {
+      about.rows.push_back(lkr_last_error_row(i));
+    }
+    return {status, lkr_last_error(), std::move(about)};
+  }
+
   lkr_status status() const noexcept { return status_; }  // One of LKR_ERROR_*.
 
+  // What it is about. Each may be empty. Rows count from 0.
+  const std::vector<std::int64_t>& rows() const noexcept { return about_->rows; }
+  const std::string& column() const noexcept { return about_->column; }
+  const std::string& option() const noexcept { return about_->option; }
+
  private:
+  struct About {
+    std::vector<std::int64_t> rows;
+    std::string column, option;
+  };
+
+  Error(lkr_status status, const std::string& message, About about)
+      : runtime_error(message),
+        status_(status),
+        about_(std::make_shared<About>(std::move(about))) {}
+
   lkr_status status_;
+  std::shared_ptr<const About> about_;
 };
 
 inline std::string version() { return lkr_version(); }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "advice.hpp"
+#include "analysis.hpp"
 #include "member.hpp"
 #include "results.hpp"
 
@@ -76,6 +77,14 @@ class Model {
   }
   Index component_count() const {
     return detail::read_value<Index>(lkr_model_component_count, get());
+  }
+
+  // An analysis by its name.
+  Result analyse(const std::string& name, const Options& options = {}) const {
+    return detail::analyse(get(), name, nullptr, options);
+  }
+  Result analyse(const std::string& name, const Table& table, const Options& options = {}) const {
+    return detail::analyse(get(), name, table.get(), options);
   }
 
   static Model load(const std::string& path) {

@@ -13,7 +13,8 @@ namespace {
 #define SELECTING "lasso pbk pck sparse"
 #define PATHS "path path_cv"
 #define EVERYWHERE \
-  METHODS " " PATHS " basis minimize design extend validate sobol suggest probability"
+  METHODS " " PATHS " basis minimize design extend validate sobol suggest probability" \
+  " predict describe"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -237,8 +238,8 @@ const OptionSpec& find_option(std::string_view name) {
   }
   Texts names;
   for (const OptionSpec& spec : kOptions) names.emplace_back(spec.name);
-  fail(Status::option, "there is no option ", cited(name), "; did you mean '", nearest(name, names),
-       "'?");
+  fail_about({.option = is_utf8(name) ? std::string(name) : ""}, Status::option,
+             "there is no option ", cited(name), "; did you mean '", nearest(name, names), "'?");
 }
 
 const char* type_name(OptionType type) {

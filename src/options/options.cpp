@@ -12,7 +12,7 @@ namespace {
 using Value = Options::Value;
 
 [[noreturn]] void refuse(const OptionSpec& spec, std::string_view shown) {
-  fail(Status::option, "option '", spec.name, "' takes ", range_text(spec), ", not ", shown);
+  fail_option(spec.name, "takes ", range_text(spec), ", not ", shown);
 }
 
 void check_bounds(const OptionSpec& spec, double value) {
@@ -141,9 +141,8 @@ Vector Options::reals_per(std::string_view name, Index count, std::string_view i
   Vector values = reals(name);
   if (may_share && values.size() == 1) values.resize(count, values[0]);
   if (!values.empty() && length(values) != count) {
-    fail(Status::option, "option '", name, "' has ", counted(length(values), "value"),
-         ", but the table has ", counted(count, item), ": give one for each",
-         may_share ? ", or one for all" : "");
+    fail_option(name, "has ", counted(length(values), "value"), ", but the table has ",
+                counted(count, item), ": give one for each", may_share ? ", or one for all" : "");
   }
   return values;
 }
@@ -155,14 +154,14 @@ Texts Options::input_names(Index inputs) const {
     return names;
   }
   if (length(names) != inputs) {
-    fail(Status::option, "option 'input_names' has ", counted(length(names), "name"),
-         ", but the table has ", counted(inputs, "input"));
+    fail_option("input_names", "has ", counted(length(names), "name"), ", but the table has ",
+                counted(inputs, "input"));
   }
   std::set<std::string_view> seen;
   for (const std::string& name : names) {
-    if (trim(name).empty()) fail(Status::option, "option 'input_names' holds an empty name");
+    if (trim(name).empty()) fail_option("input_names", "holds an empty name");
     if (!seen.insert(name).second) {
-      fail(Status::option, "option 'input_names' holds ", cited(name), " twice");
+      fail_option("input_names", "holds ", cited(name), " twice");
     }
   }
   return names;
@@ -172,8 +171,8 @@ void Options::require_scope(std::string_view scope) const {
   for (const auto& entry : values_) {
     const OptionSpec& spec = find_option(entry.first);
     if (lists_word(spec.scope, scope)) continue;
-    fail(Status::option, describe_scope(scope), " would ignore the option '", spec.name,
-         "', which is for: ", spec.scope);
+    fail_about({.option = spec.name}, Status::option, describe_scope(scope),
+               " would ignore the option '", spec.name, "', which is for: ", spec.scope);
   }
   if (basis && !lists_word("universal lasso pbk pck sparse", scope)) {
     fail(Status::option, describe_scope(scope),
@@ -187,8 +186,7 @@ bool Options::differs_from_default(std::string_view name) const {
 
 void Options::forbid_together(std::string_view first, std::string_view second) const {
   if (differs_from_default(first) && differs_from_default(second)) {
-    fail(Status::option, "option '", second, "' would be ignored, because '", first,
-         "' is set: give only one of them");
+    fail_option(second, "would be ignored, because '", first, "' is set: give only one of them");
   }
 }
 

@@ -5,7 +5,7 @@ module lassokrig_c
   implicit none
 
   integer(c_int32_t), parameter :: LKR_VERSION_MAJOR = 1
-  integer(c_int32_t), parameter :: LKR_VERSION_MINOR = 1
+  integer(c_int32_t), parameter :: LKR_VERSION_MINOR = 2
   integer(c_int32_t), parameter :: LKR_VERSION_PATCH = 0
   integer(c_int32_t), parameter :: LKR_OK = 0
   integer(c_int32_t), parameter :: LKR_ERROR_ARGUMENT = 1
@@ -30,6 +30,10 @@ module lassokrig_c
   integer(c_int32_t), parameter :: LKR_STOP_STEP_LIMIT = 3
   integer(c_int32_t), parameter :: LKR_STOP_TIME_LIMIT = 4
   integer(c_int32_t), parameter :: LKR_STOP_STALLED = 5
+  integer(c_int32_t), parameter :: LKR_KIND_REAL = 1
+  integer(c_int32_t), parameter :: LKR_KIND_INTEGER = 2
+  integer(c_int32_t), parameter :: LKR_KIND_BOOLEAN = 3
+  integer(c_int32_t), parameter :: LKR_KIND_TEXT = 4
   integer(c_int32_t), parameter :: LKR_AT_STEP = 1
   integer(c_int32_t), parameter :: LKR_AT_LAMBDA = 2
   integer(c_int32_t), parameter :: LKR_AT_L1_NORM = 3
@@ -73,6 +77,25 @@ module lassokrig_c
         bind(c, name="lkr_last_error")
       import
       type(c_ptr) :: lkr_last_error
+    end function
+    function lkr_last_error_column( &
+        ) &
+        bind(c, name="lkr_last_error_column")
+      import
+      type(c_ptr) :: lkr_last_error_column
+    end function
+    function lkr_last_error_option( &
+        ) &
+        bind(c, name="lkr_last_error_option")
+      import
+      type(c_ptr) :: lkr_last_error_option
+    end function
+    function lkr_last_error_row( &
+        index) &
+        bind(c, name="lkr_last_error_row")
+      import
+      integer(c_int64_t), value :: index
+      integer(c_int64_t) :: lkr_last_error_row
     end function
     function lkr_version( &
         ) &
@@ -1139,6 +1162,162 @@ module lassokrig_c
       real(c_double), intent(inout), optional :: error(*)
       real(c_double), intent(inout), optional :: outside(*)
       integer(c_int32_t) :: lkr_model_probability
+    end function
+    function lkr_table_create( &
+        n, out) &
+        bind(c, name="lkr_table_create")
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_table_create
+    end function
+    subroutine lkr_table_free( &
+        table) &
+        bind(c, name="lkr_table_free")
+      import
+      type(c_ptr), value :: table
+    end subroutine
+    function lkr_table_add_numbers( &
+        table, names, role, layout, n, d, x, ldx) &
+        bind(c, name="lkr_table_add_numbers")
+      import
+      type(c_ptr), value :: table
+      type(c_ptr), intent(in) :: names(*)
+      character(kind=c_char), intent(in), optional :: role(*)
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: d
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: ldx
+      integer(c_int32_t) :: lkr_table_add_numbers
+    end function
+    function lkr_table_add_texts( &
+        table, name, role, n, texts) &
+        bind(c, name="lkr_table_add_texts")
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in), optional :: name(*)
+      character(kind=c_char), intent(in), optional :: role(*)
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(in) :: texts(*)
+      integer(c_int32_t) :: lkr_table_add_texts
+    end function
+    function lkr_table_add_levels( &
+        table, name, role, n, codes, k, levels) &
+        bind(c, name="lkr_table_add_levels")
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in), optional :: name(*)
+      character(kind=c_char), intent(in), optional :: role(*)
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: codes(*)
+      integer(c_int64_t), value :: k
+      type(c_ptr), intent(in) :: levels(*)
+      integer(c_int32_t) :: lkr_table_add_levels
+    end function
+    function lkr_table_set_role( &
+        table, name, role, response, input) &
+        bind(c, name="lkr_table_set_role")
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in), optional :: name(*)
+      character(kind=c_char), intent(in), optional :: role(*)
+      character(kind=c_char), intent(in), optional :: response(*)
+      character(kind=c_char), intent(in), optional :: input(*)
+      integer(c_int32_t) :: lkr_table_set_role
+    end function
+    function lkr_analyse( &
+        options, model, name, table, out) &
+        bind(c, name="lkr_analyse")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in), optional :: name(*)
+      type(c_ptr), value :: table
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_analyse
+    end function
+    subroutine lkr_result_free( &
+        result) &
+        bind(c, name="lkr_result_free")
+      import
+      type(c_ptr), value :: result
+    end subroutine
+    function lkr_result_count( &
+        result, count) &
+        bind(c, name="lkr_result_count")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), intent(inout), optional :: count(*)
+      integer(c_int32_t) :: lkr_result_count
+    end function
+    function lkr_result_find( &
+        result, name, index) &
+        bind(c, name="lkr_result_find")
+      import
+      type(c_ptr), value :: result
+      character(kind=c_char), intent(in), optional :: name(*)
+      integer(c_int64_t), intent(inout), optional :: index(*)
+      integer(c_int32_t) :: lkr_result_find
+    end function
+    function lkr_result_entry( &
+        result, index, kind, rank, rows, columns, parts) &
+        bind(c, name="lkr_result_entry")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), intent(inout), optional :: kind(*)
+      integer(c_int64_t), intent(inout), optional :: rank(*)
+      integer(c_int64_t), intent(inout), optional :: rows(*)
+      integer(c_int64_t), intent(inout), optional :: columns(*)
+      integer(c_int64_t), intent(inout), optional :: parts(*)
+      integer(c_int32_t) :: lkr_result_entry
+    end function
+    function lkr_result_name( &
+        result, index, part, capacity, text, length) &
+        bind(c, name="lkr_result_name")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: index
+      integer(c_int64_t), value :: part
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout), optional :: text(*)
+      integer(c_int64_t), intent(inout), optional :: length(*)
+      integer(c_int32_t) :: lkr_result_name
+    end function
+    function lkr_result_numbers( &
+        result, index, layout, capacity, values, count) &
+        bind(c, name="lkr_result_numbers")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: capacity
+      real(c_double), intent(inout), optional :: values(*)
+      integer(c_int64_t), intent(inout), optional :: count(*)
+      integer(c_int32_t) :: lkr_result_numbers
+    end function
+    function lkr_result_text( &
+        result, index, row, capacity, text, length) &
+        bind(c, name="lkr_result_text")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: index
+      integer(c_int64_t), value :: row
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout), optional :: text(*)
+      integer(c_int64_t), intent(inout), optional :: length(*)
+      integer(c_int32_t) :: lkr_result_text
+    end function
+    function lkr_result_json( &
+        result, capacity, text, length) &
+        bind(c, name="lkr_result_json")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout), optional :: text(*)
+      integer(c_int64_t), intent(inout), optional :: length(*)
+      integer(c_int32_t) :: lkr_result_json
     end function
     function lkr_path_fit( &
         options, layout, n, p, x, ldx, y, out) &

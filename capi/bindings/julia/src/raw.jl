@@ -7,7 +7,7 @@ const LIBRARY =
     Sys.isapple() ? "liblassokrig.1.dylib" : "liblassokrig.so.1"
 
 const LKR_VERSION_MAJOR = Int32(1)
-const LKR_VERSION_MINOR = Int32(1)
+const LKR_VERSION_MINOR = Int32(2)
 const LKR_VERSION_PATCH = Int32(0)
 const LKR_OK = Int32(0)
 const LKR_ERROR_ARGUMENT = Int32(1)
@@ -32,6 +32,10 @@ const LKR_STOP_SATURATED = Int32(2)
 const LKR_STOP_STEP_LIMIT = Int32(3)
 const LKR_STOP_TIME_LIMIT = Int32(4)
 const LKR_STOP_STALLED = Int32(5)
+const LKR_KIND_REAL = Int32(1)
+const LKR_KIND_INTEGER = Int32(2)
+const LKR_KIND_BOOLEAN = Int32(3)
+const LKR_KIND_TEXT = Int32(4)
 const LKR_AT_STEP = Int32(1)
 const LKR_AT_LAMBDA = Int32(2)
 const LKR_AT_L1_NORM = Int32(3)
@@ -40,10 +44,24 @@ abstract type lkr_options end
 abstract type lkr_model end
 abstract type lkr_path end
 abstract type lkr_basis end
+abstract type lkr_table end
+abstract type lkr_result end
 abstract type lkr_advice end
 
 function lkr_last_error()
     @ccall LIBRARY.lkr_last_error()::Cstring
+end
+
+function lkr_last_error_column()
+    @ccall LIBRARY.lkr_last_error_column()::Cstring
+end
+
+function lkr_last_error_option()
+    @ccall LIBRARY.lkr_last_error_option()::Cstring
+end
+
+function lkr_last_error_row(index)
+    @ccall LIBRARY.lkr_last_error_row(index::Int64)::Int64
 end
 
 function lkr_version()
@@ -965,6 +983,135 @@ function lkr_model_probability(options, model, probability, lower, upper, error,
         upper::Ptr{Float64},
         error::Ptr{Float64},
         outside::Ptr{Float64},
+    )::Int32
+end
+
+function lkr_table_create(n, out)
+    @ccall LIBRARY.lkr_table_create(n::Int64, out::Ptr{Ptr{lkr_table}})::Int32
+end
+
+function lkr_table_free(table)
+    @ccall LIBRARY.lkr_table_free(table::Ptr{lkr_table})::Cvoid
+end
+
+function lkr_table_add_numbers(table, names, role, layout, n, d, x, ldx)
+    @ccall LIBRARY.lkr_table_add_numbers(
+        table::Ptr{lkr_table},
+        names::Ptr{Cstring},
+        role::Cstring,
+        layout::Int32,
+        n::Int64,
+        d::Int64,
+        x::Ptr{Float64},
+        ldx::Int64,
+    )::Int32
+end
+
+function lkr_table_add_texts(table, name, role, n, texts)
+    @ccall LIBRARY.lkr_table_add_texts(
+        table::Ptr{lkr_table},
+        name::Cstring,
+        role::Cstring,
+        n::Int64,
+        texts::Ptr{Cstring},
+    )::Int32
+end
+
+function lkr_table_add_levels(table, name, role, n, codes, k, levels)
+    @ccall LIBRARY.lkr_table_add_levels(
+        table::Ptr{lkr_table},
+        name::Cstring,
+        role::Cstring,
+        n::Int64,
+        codes::Ptr{Int64},
+        k::Int64,
+        levels::Ptr{Cstring},
+    )::Int32
+end
+
+function lkr_table_set_role(table, name, role, response, input)
+    @ccall LIBRARY.lkr_table_set_role(
+        table::Ptr{lkr_table},
+        name::Cstring,
+        role::Cstring,
+        response::Cstring,
+        input::Cstring,
+    )::Int32
+end
+
+function lkr_analyse(options, model, name, table, out)
+    @ccall LIBRARY.lkr_analyse(
+        options::Ptr{lkr_options},
+        model::Ptr{lkr_model},
+        name::Cstring,
+        table::Ptr{lkr_table},
+        out::Ptr{Ptr{lkr_result}},
+    )::Int32
+end
+
+function lkr_result_free(result)
+    @ccall LIBRARY.lkr_result_free(result::Ptr{lkr_result})::Cvoid
+end
+
+function lkr_result_count(result, count)
+    @ccall LIBRARY.lkr_result_count(result::Ptr{lkr_result}, count::Ptr{Int64})::Int32
+end
+
+function lkr_result_find(result, name, index)
+    @ccall LIBRARY.lkr_result_find(result::Ptr{lkr_result}, name::Cstring, index::Ptr{Int64})::Int32
+end
+
+function lkr_result_entry(result, index, kind, rank, rows, columns, parts)
+    @ccall LIBRARY.lkr_result_entry(
+        result::Ptr{lkr_result},
+        index::Int64,
+        kind::Ptr{Int32},
+        rank::Ptr{Int64},
+        rows::Ptr{Int64},
+        columns::Ptr{Int64},
+        parts::Ptr{Int64},
+    )::Int32
+end
+
+function lkr_result_name(result, index, part, capacity, text, length)
+    @ccall LIBRARY.lkr_result_name(
+        result::Ptr{lkr_result},
+        index::Int64,
+        part::Int64,
+        capacity::Int64,
+        text::Ptr{UInt8},
+        length::Ptr{Int64},
+    )::Int32
+end
+
+function lkr_result_numbers(result, index, layout, capacity, values, count)
+    @ccall LIBRARY.lkr_result_numbers(
+        result::Ptr{lkr_result},
+        index::Int64,
+        layout::Int32,
+        capacity::Int64,
+        values::Ptr{Float64},
+        count::Ptr{Int64},
+    )::Int32
+end
+
+function lkr_result_text(result, index, row, capacity, text, length)
+    @ccall LIBRARY.lkr_result_text(
+        result::Ptr{lkr_result},
+        index::Int64,
+        row::Int64,
+        capacity::Int64,
+        text::Ptr{UInt8},
+        length::Ptr{Int64},
+    )::Int32
+end
+
+function lkr_result_json(result, capacity, text, length)
+    @ccall LIBRARY.lkr_result_json(
+        result::Ptr{lkr_result},
+        capacity::Int64,
+        text::Ptr{UInt8},
+        length::Ptr{Int64},
     )::Int32
 end
 

@@ -4,7 +4,7 @@
 use std::os::raw::{c_char, c_void};
 
 pub const LKR_VERSION_MAJOR: i32 = 1;
-pub const LKR_VERSION_MINOR: i32 = 1;
+pub const LKR_VERSION_MINOR: i32 = 2;
 pub const LKR_VERSION_PATCH: i32 = 0;
 pub const LKR_OK: i32 = 0;
 pub const LKR_ERROR_ARGUMENT: i32 = 1;
@@ -29,6 +29,10 @@ pub const LKR_STOP_SATURATED: i32 = 2;
 pub const LKR_STOP_STEP_LIMIT: i32 = 3;
 pub const LKR_STOP_TIME_LIMIT: i32 = 4;
 pub const LKR_STOP_STALLED: i32 = 5;
+pub const LKR_KIND_REAL: i32 = 1;
+pub const LKR_KIND_INTEGER: i32 = 2;
+pub const LKR_KIND_BOOLEAN: i32 = 3;
+pub const LKR_KIND_TEXT: i32 = 4;
 pub const LKR_AT_STEP: i32 = 1;
 pub const LKR_AT_LAMBDA: i32 = 2;
 pub const LKR_AT_L1_NORM: i32 = 3;
@@ -36,6 +40,7 @@ pub const LKR_AT_L1_NORM: i32 = 3;
 pub type lkr_status = i32;
 pub type lkr_layout = i32;
 pub type lkr_stop = i32;
+pub type lkr_kind = i32;
 pub type lkr_position = i32;
 
 #[repr(C)]
@@ -59,6 +64,18 @@ pub struct lkr_path {
 #[repr(C)]
 #[derive(Debug)]
 pub struct lkr_basis {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+#[derive(Debug)]
+pub struct lkr_table {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+#[derive(Debug)]
+pub struct lkr_result {
     _opaque: [u8; 0],
 }
 
@@ -89,6 +106,9 @@ pub type lkr_basis_fn = Option<unsafe extern "C" fn(
 
 extern "C" {
     pub fn lkr_last_error() -> *const c_char;
+    pub fn lkr_last_error_column() -> *const c_char;
+    pub fn lkr_last_error_option() -> *const c_char;
+    pub fn lkr_last_error_row(index: i64) -> i64;
     pub fn lkr_version() -> *const c_char;
     pub fn lkr_blas_info() -> *const c_char;
     pub fn lkr_simd_target() -> *const c_char;
@@ -672,6 +692,94 @@ extern "C" {
         upper: *mut f64,
         error: *mut f64,
         outside: *mut f64,
+    ) -> lkr_status;
+    pub fn lkr_table_create(n: i64, out: *mut *mut lkr_table) -> lkr_status;
+    pub fn lkr_table_free(table: *mut lkr_table);
+    pub fn lkr_table_add_numbers(
+        table: *mut lkr_table,
+        names: *const *const c_char,
+        role: *const c_char,
+        layout: lkr_layout,
+        n: i64,
+        d: i64,
+        x: *const f64,
+        ldx: i64,
+    ) -> lkr_status;
+    pub fn lkr_table_add_texts(
+        table: *mut lkr_table,
+        name: *const c_char,
+        role: *const c_char,
+        n: i64,
+        texts: *const *const c_char,
+    ) -> lkr_status;
+    pub fn lkr_table_add_levels(
+        table: *mut lkr_table,
+        name: *const c_char,
+        role: *const c_char,
+        n: i64,
+        codes: *const i64,
+        k: i64,
+        levels: *const *const c_char,
+    ) -> lkr_status;
+    pub fn lkr_table_set_role(
+        table: *mut lkr_table,
+        name: *const c_char,
+        role: *const c_char,
+        response: *const c_char,
+        input: *const c_char,
+    ) -> lkr_status;
+    pub fn lkr_analyse(
+        options: *const lkr_options,
+        model: *const lkr_model,
+        name: *const c_char,
+        table: *const lkr_table,
+        out: *mut *mut lkr_result,
+    ) -> lkr_status;
+    pub fn lkr_result_free(result: *mut lkr_result);
+    pub fn lkr_result_count(result: *const lkr_result, count: *mut i64) -> lkr_status;
+    pub fn lkr_result_find(
+        result: *const lkr_result,
+        name: *const c_char,
+        index: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_result_entry(
+        result: *const lkr_result,
+        index: i64,
+        kind: *mut lkr_kind,
+        rank: *mut i64,
+        rows: *mut i64,
+        columns: *mut i64,
+        parts: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_result_name(
+        result: *const lkr_result,
+        index: i64,
+        part: i64,
+        capacity: i64,
+        text: *mut c_char,
+        length: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_result_numbers(
+        result: *const lkr_result,
+        index: i64,
+        layout: lkr_layout,
+        capacity: i64,
+        values: *mut f64,
+        count: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_result_text(
+        result: *const lkr_result,
+        index: i64,
+        row: i64,
+        capacity: i64,
+        text: *mut c_char,
+        length: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_result_json(
+        result: *const lkr_result,
+        capacity: i64,
+        text: *mut c_char,
+        length: *mut i64,
     ) -> lkr_status;
     pub fn lkr_path_fit(
         options: *const lkr_options,

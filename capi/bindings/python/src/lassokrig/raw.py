@@ -5,7 +5,7 @@ import ctypes as c
 from typing import Any
 
 LKR_VERSION_MAJOR = 1
-LKR_VERSION_MINOR = 1
+LKR_VERSION_MINOR = 2
 LKR_VERSION_PATCH = 0
 LKR_OK = 0
 LKR_ERROR_ARGUMENT = 1
@@ -30,6 +30,10 @@ LKR_STOP_SATURATED = 2
 LKR_STOP_STEP_LIMIT = 3
 LKR_STOP_TIME_LIMIT = 4
 LKR_STOP_STALLED = 5
+LKR_KIND_REAL = 1
+LKR_KIND_INTEGER = 2
+LKR_KIND_BOOLEAN = 3
+LKR_KIND_TEXT = 4
 LKR_AT_STEP = 1
 LKR_AT_LAMBDA = 2
 LKR_AT_L1_NORM = 3
@@ -54,6 +58,9 @@ lkr_basis_fn = c.CFUNCTYPE(
 # The result's type, then those of the arguments.
 SIGNATURES: dict[str, list[Any]] = {
     "lkr_last_error": [c.c_char_p],
+    "lkr_last_error_column": [c.c_char_p],
+    "lkr_last_error_option": [c.c_char_p],
+    "lkr_last_error_row": [c.c_int64, c.c_int64],
     "lkr_version": [c.c_char_p],
     "lkr_blas_info": [c.c_char_p],
     "lkr_simd_target": [c.c_char_p],
@@ -571,6 +578,87 @@ SIGNATURES: dict[str, list[Any]] = {
         c.POINTER(c.c_double),
         c.POINTER(c.c_double),
     ],
+    "lkr_table_create": [c.c_int32, c.c_int64, c.POINTER(c.c_void_p)],
+    "lkr_table_free": [None, c.c_void_p],
+    "lkr_table_add_numbers": [
+        c.c_int32,
+        c.c_void_p,
+        c.POINTER(c.c_char_p),
+        c.c_char_p,
+        c.c_int32,
+        c.c_int64,
+        c.c_int64,
+        c.POINTER(c.c_double),
+        c.c_int64,
+    ],
+    "lkr_table_add_texts": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_char_p,
+        c.c_char_p,
+        c.c_int64,
+        c.POINTER(c.c_char_p),
+    ],
+    "lkr_table_add_levels": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_char_p,
+        c.c_char_p,
+        c.c_int64,
+        c.POINTER(c.c_int64),
+        c.c_int64,
+        c.POINTER(c.c_char_p),
+    ],
+    "lkr_table_set_role": [c.c_int32, c.c_void_p, c.c_char_p, c.c_char_p, c.c_char_p, c.c_char_p],
+    "lkr_analyse": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_void_p,
+        c.c_char_p,
+        c.c_void_p,
+        c.POINTER(c.c_void_p),
+    ],
+    "lkr_result_free": [None, c.c_void_p],
+    "lkr_result_count": [c.c_int32, c.c_void_p, c.POINTER(c.c_int64)],
+    "lkr_result_find": [c.c_int32, c.c_void_p, c.c_char_p, c.POINTER(c.c_int64)],
+    "lkr_result_entry": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_int64,
+        c.POINTER(c.c_int32),
+        c.POINTER(c.c_int64),
+        c.POINTER(c.c_int64),
+        c.POINTER(c.c_int64),
+        c.POINTER(c.c_int64),
+    ],
+    "lkr_result_name": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_int64,
+        c.c_int64,
+        c.c_int64,
+        c.c_char_p,
+        c.POINTER(c.c_int64),
+    ],
+    "lkr_result_numbers": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_int64,
+        c.c_int32,
+        c.c_int64,
+        c.POINTER(c.c_double),
+        c.POINTER(c.c_int64),
+    ],
+    "lkr_result_text": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_int64,
+        c.c_int64,
+        c.c_int64,
+        c.c_char_p,
+        c.POINTER(c.c_int64),
+    ],
+    "lkr_result_json": [c.c_int32, c.c_void_p, c.c_int64, c.c_char_p, c.POINTER(c.c_int64)],
     "lkr_path_fit": [
         c.c_int32,
         c.c_void_p,

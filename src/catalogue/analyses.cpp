@@ -1,0 +1,42 @@
+#include "catalogue/analyses.hpp"
+
+#include <array>
+
+#include "catalogue/describe.hpp"
+#include "support/error.hpp"
+
+namespace lkr {
+namespace {
+
+// Name, scope of its options, whether it takes a model and a table, and its function.
+// docs/reference/analyses.md has a section for each.
+// clang-format off
+constexpr auto kAnalyses = std::to_array<Analysis>({
+  {"describe", "describe", Takes::yes, Takes::no, describe_model},
+});
+// clang-format on
+
+void check_given(const Analysis& analysis, Takes takes, bool is_given, std::string_view what) {
+  if (takes == Takes::maybe || is_given == (takes == Takes::yes)) return;
+  fail(Status::argument, "the analysis '", analysis.name, is_given ? "' takes no " : "' needs a ",
+       what);
+}
+
+}  // namespace
+
+Result Analysis::run(const Request& request) const {
+  check_given(*this, model, request.model != nullptr, "model");
+  check_given(*this, table, request.table != nullptr, "table");
+  return function(request);
+}
+
+const Analysis& find_analysis(std::string_view name) {
+  Texts names;
+  for (const Analysis& analysis : kAnalyses) {
+    if (name == analysis.name) return analysis;
+    names.emplace_back(analysis.name);
+  }
+  fail(Status::argument, "there is no analysis ", cited(name), ". There are: ", join(names, ", "));
+}
+
+}  // namespace lkr
