@@ -1,9 +1,9 @@
 // Making, storing and freeing models.
-#include "analysis/study/study.hpp"
 #include "fit/methods.hpp"
 #include "fit/responses.hpp"
 #include "model_arguments.hpp"
 #include "storage/model_file.hpp"
+#include "study/study.hpp"
 #include "support/files.hpp"
 #include "support/parallel.hpp"
 

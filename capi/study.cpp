@@ -1,11 +1,11 @@
 // Designs, suggestions and probabilities.
-#include "analysis/study/study.hpp"
+#include "study/study.hpp"
 
 #include "analysis/probability/probability.hpp"
-#include "analysis/study/advice.hpp"
-#include "analysis/study/design.hpp"
 #include "model_arguments.hpp"
 #include "options/option_table.hpp"
+#include "study/advice.hpp"
+#include "study/space/design.hpp"
 #include "support/memory.hpp"
 
 using namespace lkr;

@@ -1,7 +1,7 @@
 #include "analysis/probability/input_law.hpp"
 
-#include "analysis/study/normal_tails.hpp"
 #include "optim/box.hpp"
+#include "support/normal_tails.hpp"
 
 namespace lkr {
 namespace {

@@ -1,8 +1,8 @@
 #include "analysis/probability/probability.hpp"
 
 #include "analysis/probability/rare_event.hpp"
-#include "analysis/study/skew.hpp"
-#include "analysis/study/study.hpp"
+#include "analysis/probability/skew.hpp"
+#include "analysis/probability/unseen.hpp"
 
 namespace lkr {
 namespace {
