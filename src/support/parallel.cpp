@@ -1,13 +1,16 @@
 #include "support/parallel.hpp"
 
 #include <condition_variable>
+#include <cstdlib>
 #include <exception>
+#include <limits>
 #include <mutex>
 #include <thread>
 #include <utility>
 
 #include "support/platform/resources.hpp"
 #include "support/strand.hpp"
+#include "support/text.hpp"
 
 namespace lkr {
 namespace {
@@ -16,6 +19,22 @@ int available_threads(const Context& context) {
   const Strand& strand = this_strand();
   return strand.idle == nullptr ? context.threads : std::min(context.threads, 1 + strand.borrowed);
 }
+
+// The least number of CPUs that a scheduler or a pool of workers has granted through the
+// environment. OpenMP's may be a list, whose first item is for the outermost level.
+int cpus_granted() {
+  int least = std::numeric_limits<int>::max();
+  for (const char* name : {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "SLURM_CPUS_PER_TASK"}) {
+    const char* value = std::getenv(name);
+    const std::string_view list = value == nullptr ? "" : value;
+    const std::optional<Index> count = parse_integer(trim(list.substr(0, list.find(','))));
+    if (count && *count > 0 && *count < least) least = static_cast<int>(*count);
+  }
+  return least;
+}
+
+// Read as the library is loaded, since later another thread of the host may be changing them.
+const int kCpusGranted = cpus_granted();
 
 class Loop {
  public:
@@ -88,7 +107,8 @@ class Loop {
 }  // namespace
 
 int resolve_threads(Index requested) {
-  return requested > 0 ? static_cast<int>(requested) : platform::cpus_allowed();
+  return requested > 0 ? static_cast<int>(requested)
+                       : std::min(platform::cpus_allowed(), kCpusGranted);
 }
 
 IdleThreads::IdleThreads() {

@@ -2,10 +2,39 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+
 #include "support/error.hpp"
+#include "support/platform/resources.hpp"
+#include "support/text.hpp"
 
 namespace lkr {
 namespace {
+
+#if defined(__linux__) && defined(__x86_64__)
+// The variables are read at the start, so each case is a new process, which an emulator cannot
+// start.
+void expect_default_threads(const Texts& values, int expected) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const Texts names = {"OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "SLURM_CPUS_PER_TASK"};
+  for (Index k = 0; k < length(names); ++k) setenv(names[k].c_str(), values[k].c_str(), 1);
+  EXPECT_EXIT(std::_Exit(resolve_threads(0) == expected && resolve_threads(7) == 7 ? 0 : 1),
+              testing::ExitedWithCode(0), "")
+      << join(values, " ");
+  for (const std::string& name : names) unsetenv(name.c_str());
+}
+
+TEST(DefaultThreadsDeathTest, AreBoundedByWhatTheEnvironmentGrants) {
+  const int all = platform::cpus_allowed();
+  if (all == 1) GTEST_SKIP() << "one CPU shows no bound";
+  expect_default_threads({"1", "", ""}, 1);
+  expect_default_threads({" 1, 8", "", "64"}, 1);
+  expect_default_threads({"64", "1", ""}, 1);
+  expect_default_threads({"64", "", "1"}, 1);
+  expect_default_threads({"100000", "", "4294967297"}, all);
+  expect_default_threads({"0", "-1", "1x"}, all);
+}
+#endif
 
 TEST(ParallelFor, RunsEachTaskOnce) {
   Indices runs(1000);
