@@ -26,6 +26,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/CompilerSettings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Fortran.cmake)
 include(cmake/Unity.cmake)
 
 add_subdirectory(src)

@@ -39,14 +39,7 @@ if(TARGET lassokrig_tool)
   install(TARGETS lassokrig_tool)
 endif()
 
-# Compiled Fortran modules do not carry between compilers, so the source is shipped, in the order
-# in which it must be compiled.
-set(fortran_files lassokrig_c.f90 lassokrig_support.f90 lassokrig_settings.f90 lassokrig_bases.f90
-  lassokrig_paths.f90 lassokrig_description.f90 lassokrig_members.f90 lassokrig_analysis.f90
-  lassokrig_diagnostics.f90 lassokrig_studies.f90 lassokrig_predictions.f90 lassokrig_models.f90
-  lassokrig_search.f90 lassokrig.f90)
-list(TRANSFORM fortran_files PREPEND capi/bindings/fortran/src/ OUTPUT_VARIABLE fortran_sources)
-install(FILES ${fortran_sources} DESTINATION ${fortran_dir})
+install(FILES ${lassokrig_FORTRAN_SOURCES} DESTINATION ${fortran_dir})
 
 # ---- find_package ----
 

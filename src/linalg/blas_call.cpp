@@ -4,6 +4,7 @@
 
 #include <array>
 #include <condition_variable>
+#include <limits>
 #include <mutex>
 #include <new>
 
@@ -72,6 +73,15 @@ bool secure_buffers(int count) {
   return true;
 }
 
+// A BLAS for 64-bit integers may have the usual names, and a host's then answers our calls. It sees
+// a negative length here, where the usual one sees 1.
+bool blas_takes_wide_integers() {
+  using WideSum = double(std::int64_t, const double*, std::int64_t);
+  const auto sum = reinterpret_cast<WideSum*>(reinterpret_cast<void (*)()>(&cblas_dasum));
+  const double one = 1;
+  return sum(std::numeric_limits<std::int64_t>::min() + 1, &one, 1) == 0;
+}
+
 struct Shared {
   std::mutex mutex;
   std::condition_variable slot_freed;
@@ -123,6 +133,13 @@ bool may_start_call() {
   Shared& state = shared();
   if (state.forks_waiting > 0) return false;
   if (state.calls < state.buffers) return true;
+  if (state.buffers == 0 && (blas_takes_wide_integers() || lapack_takes_wide_integers())) {
+    fail(Status::limit,
+         "this program has loaded a BLAS or LAPACK for 64-bit integers, such as libopenblas64, "
+         "under "
+         "the names of the 32-bit one that lassokrig needs: load it without RTLD_GLOBAL, or build "
+         "lassokrig on a BLAS with names of its own (LASSOKRIG_SCIPY_OPENBLAS)");
+  }
   if (state.buffers < most_concurrent_calls() && secure_buffers(state.buffers + 1)) {
     ++state.buffers;
     return true;

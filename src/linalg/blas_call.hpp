@@ -18,7 +18,7 @@ class SingleThreadedBlas {
 };
 
 // Surrounds one BLAS or LAPACK call, and waits while too many others are under way. Throws
-// Status::limit if there is no room for even one work buffer.
+// Status::limit if there is no room for even one work buffer, or if BLAS takes 64-bit integers.
 class BlasCall {
  public:
   BlasCall();
@@ -32,5 +32,8 @@ class BlasCall {
 };
 
 const char* blas_description();
+
+// Whether the LAPACK that answers our calls writes 64 bits for an integer. It is in lapack.cpp.
+bool lapack_takes_wide_integers();
 
 }  // namespace lkr

@@ -4,6 +4,8 @@
 #define HAVE_LAPACK_CONFIG_H
 #include <lapacke.h>
 
+#include <array>
+
 #include "linalg/blas_call.hpp"
 #include "support/error.hpp"
 
@@ -20,6 +22,12 @@ void require_success(lapack_int info, const char* routine) {
 }
 
 }  // namespace
+
+bool lapack_takes_wide_integers() {
+  std::array<lapack_int, 6> version{-1, -1, -1, -1, -1, -1};
+  LAPACKE_ilaver(&version[0], &version[2], &version[4]);
+  return version[1] != -1;
+}
 
 void square_upper(View u) {
   if (u.rows() == 0) return;
