@@ -10,6 +10,9 @@ namespace {
 class Files : public ScratchFolder {};
 using Names = std::set<std::string>;
 
+// Wine 8 has none, and the script that runs the tests there says so.
+bool lacks_posix_rename() { return std::getenv("LASSOKRIG_NO_POSIX_RENAME") != nullptr; }
+
 TEST_F(Files, KeepEveryByteUnderAnyName) {
   std::string bytes = "line\r\nline\n\x1A";
   for (int k = 0; k < 600000; ++k) bytes += static_cast<char>(k % 251);
@@ -28,6 +31,22 @@ TEST_F(Files, AreReplacedOnlyAtTheCommit) {
     EXPECT_EQ(names().size(), 2);
   }
   EXPECT_EQ(text_of("model"), "old");
+  EXPECT_EQ(names(), Names{"model"});
+}
+
+TEST_F(Files, AreReplacedWhileAReaderKeepsTheOldOne) {
+  put("model", "old");
+  const platform::File reader = platform::File::open_to_read(path("model"));
+  if (lacks_posix_rename()) {
+    EXPECT_TRUE(is_refused(Status::io, "model': ", [&] { replace_file(path("model"), "new"); }));
+    EXPECT_EQ(text_of("model"), "old");
+  } else {
+    replace_file(path("model"), "new");
+    EXPECT_EQ(text_of("model"), "new");
+  }
+  std::string held(3, ' ');
+  reader.read(held.data(), held.size());
+  EXPECT_EQ(held, "old");
   EXPECT_EQ(names(), Names{"model"});
 }
 

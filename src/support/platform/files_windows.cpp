@@ -1,5 +1,8 @@
 #include <algorithm>
+#include <cstddef>
+#include <cstring>
 #include <system_error>
+#include <vector>
 
 #include "support/platform/files.hpp"
 #include "support/platform/windows.hpp"
@@ -73,6 +76,27 @@ FileStatus status_of_handle(HANDLE handle) {
   return {is_folder ? FileStatus::Kind::folder : FileStatus::Kind::regular,
           joined(found.nFileSizeHigh, found.nFileSizeLow), 0, found.dwVolumeSerialNumber,
           joined(found.nFileIndexHigh, found.nFileIndexLow)};
+}
+
+// MoveFileExW is denied while anyone has the target open. Since Windows 10, NTFS can rename as
+// POSIX does, and the reader keeps the old file. Older headers lack the names of these numbers.
+bool rename_as_posix(const std::string& from, const std::wstring& target) {
+  constexpr auto kFileRenameInfoEx = static_cast<FILE_INFO_BY_HANDLE_CLASS>(22);
+  constexpr DWORD kReplaceWithPosixSemantics = 0x1 | 0x2;
+  const std::size_t name_bytes = target.size() * sizeof(wchar_t);
+  std::vector<char> bytes(sizeof(FILE_RENAME_INFO) + name_bytes);
+  FILE_RENAME_INFO head{};
+  std::memcpy(&head, &kReplaceWithPosixSemantics, sizeof(DWORD));
+  head.FileNameLength = static_cast<DWORD>(name_bytes);
+  std::memcpy(bytes.data(), &head, sizeof head);
+  std::memcpy(&bytes[offsetof(FILE_RENAME_INFO, FileName)], target.c_str(),
+              name_bytes + sizeof(wchar_t));
+  const Opened source = open_handle(from, DELETE);
+  if (source.error != ERROR_SUCCESS) return false;
+  const bool is_renamed = SetFileInformationByHandle(source.handle, kFileRenameInfoEx, bytes.data(),
+                                                     static_cast<DWORD>(bytes.size())) != 0;
+  CloseHandle(source.handle);
+  return is_renamed;
 }
 
 }  // namespace
@@ -201,6 +225,7 @@ void rename_over(const std::string& from, const std::string& to) {
   for (int tries = 1; !MoveFileExW(source.c_str(), target.c_str(), kFlags); ++tries) {
     const DWORD error = GetLastError();
     const bool is_busy = error == ERROR_SHARING_VIOLATION || error == ERROR_ACCESS_DENIED;
+    if (is_busy && rename_as_posix(from, target)) return;
     if (!is_busy || tries == kTries) throw_error(error);
     Sleep(50);
   }
