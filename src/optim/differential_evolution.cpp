@@ -78,7 +78,8 @@ class Evolution {
     const Index d = length(free_);
     size_ = settings.population > 0 ? settings.population : default_population(d);
     size_ = d == 0 ? 1 : std::max(size_, kLeastPopulation);
-    budget_ = settings.max_evaluations > 0 ? settings.max_evaluations : 20000 * (d + 1);
+    const Index enough = std::max(20000 * (d + 1), kLeastGenerations * size_);
+    budget_ = settings.max_evaluations > 0 ? settings.max_evaluations : enough;
     size_ = std::min(size_, budget_);
     require_memory(24.0 * static_cast<double>(size_) * static_cast<double>(lower.size() + 2),
                    "the population");

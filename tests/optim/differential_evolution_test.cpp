@@ -72,6 +72,13 @@ TEST(Evolve, SpendsItsBudgetExactlyAndReturnsTheBestSeen) {
   }
 }
 
+TEST(Evolve, BreedsAPopulationThatIsLargerThanTheUsualBudget) {
+  EvolutionSettings settings;
+  settings.population = 41000;
+  const auto bowl = [](ConstSpan x, int) { return x[0] * x[0]; };
+  EXPECT_EQ(search(bowl, 1, settings).evaluations, 20 * settings.population);
+}
+
 TEST(Evolve, StaysInABoxOfAnySize) {
   const Vector lower = {-1.7e308, 3, 1e-200};
   const Vector upper = {1.7e308, 3, 2e-200};
