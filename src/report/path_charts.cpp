@@ -48,7 +48,7 @@ std::string coefficient_chart(const Path& path, const ErrorCurve& curve, const T
   const std::vector<Index> order = descending_order(sizes);
 
   Index longest = 0;
-  for (Index k = 0; k < std::min(kColours, std::ssize(order)) && sizes[order[k]] > 0; ++k) {
+  for (Index k = 0; k < std::min<Index>(kColours, std::ssize(order)) && sizes[order[k]] > 0; ++k) {
     longest = std::max(longest, character_count(names[order[k]]));
   }
   Plot plot(kPathWidth, kPathHeight, step_axis(path, curve), Scale::around(all, "coefficient"),
