@@ -594,7 +594,8 @@ LKR_API lkr_status lkr_model_probability(const lkr_options* options, const lkr_m
 
 /* A table has n rows, and columns with names that differ and are not empty. It keeps its own copy
  * of them. A call that fails leaves it as it was. Each column has a role, where NULL is "auto":
- *   "auto"      a category if it holds texts, and else an input
+ *   "auto"      a category if it holds words, and else an input. A word among numbers is an
+ *               error, and so is another word in every row.
  *   "input"     a number that the response depends on
  *   "category"  an input with levels; each number or text that it holds is one
  *   "response"  a row that lacks all responses is a failed run
@@ -622,10 +623,21 @@ LKR_API lkr_status lkr_table_add_levels(lkr_table* table, const char* name, cons
                                         int64_t n, const int64_t* codes, int64_t k,
                                         const char* const* levels);
 
-/* Changes a column's role. A noise and a gradient are of the column `response`, which may be NULL
- * if there is only one. A gradient is by the column `input`. Other roles take NULL for both. */
+/* Changes a column's role. A noise and a gradient are of `response`, and a gradient is by `input`.
+ * Either may be NULL if there is only one. For a response, `response` may give it another name than
+ * the column's. Other roles take NULL for both. */
 LKR_API lkr_status lkr_table_set_role(lkr_table* table, const char* name, const char* role,
                                       const char* response, const char* input);
+
+/* Like lkr_model_fit_responses. The model takes the columns' names. The options `response_name` and
+ * `response_names` choose the responses, where no column has that role. */
+LKR_API lkr_status lkr_model_fit_table(const lkr_options* options, const lkr_table* table,
+                                       lkr_model** out);
+
+/* Like lkr_model_extend_responses. The model's inputs and responses are found by name, in any
+ * order, and levels by their names. The analysis "predict" reads a table in the same way. */
+LKR_API lkr_status lkr_model_extend_table(const lkr_options* options, const lkr_model* model,
+                                          const lkr_table* table, lkr_model** out);
 
 /* ---- Analyses and their results. Since 1.2 ------------------------------------------------- */
 

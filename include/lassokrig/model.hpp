@@ -79,6 +79,18 @@ class Model {
     return detail::read_value<Index>(lkr_model_component_count, get());
   }
 
+  // From a table of named columns.
+  static Model fit_table(const Table& table, const Options& options = {}) {
+    return {
+        detail::read_value<lkr_model*>(lkr_model_fit_table, options.handle().get(), table.get()),
+        options.keep()};
+  }
+  Model extend_table(const Table& table, const Options& options = {}) const {
+    return {detail::read_value<lkr_model*>(lkr_model_extend_table, options.handle().get(), get(),
+                                           table.get()),
+            keep_};
+  }
+
   // An analysis by its name.
   Result analyse(const std::string& name, const Options& options = {}) const {
     return detail::analyse(get(), name, nullptr, options);

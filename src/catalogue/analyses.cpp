@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "catalogue/describe.hpp"
+#include "catalogue/basic.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -12,7 +12,13 @@ namespace {
 // docs/reference/analyses.md has a section for each.
 // clang-format off
 constexpr auto kAnalyses = std::to_array<Analysis>({
+  {"columns", "columns", Takes::no, Takes::yes, describe_columns},
   {"describe", "describe", Takes::yes, Takes::no, describe_model},
+  {"encode", "describe", Takes::yes, Takes::yes, encode_table},
+  {"predict", "predict", Takes::yes, Takes::yes, predict_table},
+  {"validate", "validate", Takes::yes, Takes::maybe, validate_model},
+  {"leave_one_out", "describe", Takes::yes, Takes::no, leave_each_out},
+  {"score", "describe", Takes::no, Takes::yes, score_residuals},
 });
 // clang-format on
 

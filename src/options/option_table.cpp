@@ -12,9 +12,10 @@ namespace {
 #define METHODS KRIGING " sparse"
 #define SELECTING "lasso pbk pck sparse"
 #define PATHS "path path_cv"
-#define EVERYWHERE \
-  METHODS " " PATHS " basis minimize design extend validate sobol suggest probability" \
-  " predict describe"
+#define EVERYWHERE                                                           \
+  METHODS " " PATHS                                                          \
+          " basis minimize design extend validate sobol suggest probability" \
+          " predict describe columns"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -162,10 +163,16 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"relative_error", real, "0.01", "", "probability",
    "The standard error that the sampling aims at, as a share of the probability.", 1e-3, 1},
 
+  {"outputs", texts, "auto", "auto", "predict",
+   "What to predict, of mean, sd, sd_observed, gradient, sd_gradient and distance. auto is the "
+   "first three."},
+  {"quantiles", reals, "none", "none", "predict",
+   "Asks for the values that the response stays below with these probabilities.", 0, 1, true},
+
   {"input_names", texts, "auto", "auto", METHODS " " PATHS " basis",
    "A name for each input. auto is x1, x2, ..."},
-  {"response_name", text, "y", "", METHODS, "The name of the response."},
-  {"response_names", texts, "auto", "auto", METHODS,
+  {"response_name", text, "y", "", METHODS " columns", "The name of the response."},
+  {"response_names", texts, "auto", "auto", METHODS " columns",
    "A name for each of several responses. auto is y1, y2, ..."},
   {"levels", texts, "none", "none", METHODS,
    "Makes inputs categorical. It has an item for each input: empty for a number, or the names of "

@@ -28,16 +28,6 @@ struct Scored {
         deviations(select(all.deviations, rows)) {}
 
   bool covers(Index k) const { return is_covered(observed[k], residuals[k], deviations[k]); }
-
-  double coverage() const {
-    double covered = 0;
-    for (Index k = 0; k < length(rows); ++k) covered += covers(k) ? 1 : 0;
-    return covered / static_cast<double>(rows.size());
-  }
-  double rmse() const { return std::hypot(mean_of(residuals), deviation_of(residuals)); }
-  double relative_error() const {
-    return range_of(observed).is_flat() ? NAN : rmse() / deviation_of(observed);
-  }
 };
 
 Indices predictable_rows(const Residuals& residuals) {
@@ -59,28 +49,6 @@ Indices rows_to_draw(const Residuals& residuals) {
   }
   rows.resize(kMostDots);
   return rows;
-}
-
-// `error` is the RMSE over the response's sd.
-std::string verdict(double error, double coverage, Index rows) {
-  if (std::isnan(error)) return "The response does not vary, so there is nothing to explain.";
-  if (error >= 0.95) {
-    return "The model predicts hardly better than the mean of the response does, if at all. It "
-           "needs more runs, or an input is missing.";
-  }
-  std::string text =
-      error < 1e-5
-          ? "The typical error is below 0.001% of the response's standard deviation."
-          : concat("The typical error is ", format_digits(100 * error, 2),
-                   "% of the response's standard deviation",
-                   error > 0.5 ? ", so use the model for trends, not for single values." : ".");
-  // Short of 95% by more than chance explains, and by enough to matter.
-  const double chance = std::sqrt(0.95 * 0.05 / static_cast<double>(rows));
-  if (coverage < 0.95 - std::max(2.5 * chance, 0.05)) {
-    text +=
-        concat(" The 95% intervals are too narrow: they hold ", percent(coverage), " of the rows.");
-  }
-  return text;
 }
 
 // The rows outside their intervals come last, so that the others do not hide them.
@@ -122,27 +90,16 @@ std::string errors_against_predicted(const Scored& scored, const std::string& re
 
 }  // namespace
 
-// An exact model misses by rounding alone, which is no fault of its intervals.
-bool is_covered(double observed, double residual, double sd) {
-  return std::abs(residual) <= kInterval95 * sd + 1e-13 * std::abs(observed);
-}
-
 std::string overview_section(const Model& model, const Residuals& leave_one_out) {
-  const Scored scored(model.training().given().y, leave_one_out, predictable_rows(leave_one_out));
-  const Index rows = length(scored.rows);
-  if (rows == 0) {
-    return element("section", "",
-                   "<p>There are too few runs to tell how accurate the model is.</p>");
-  }
-  const double coverage = scored.coverage();
-  const double error = scored.relative_error();
-  const Range misses = range_of(scored.residuals);
+  const Accuracy accuracy =
+      accuracy_of(model.training().given().y, leave_one_out.values, leave_one_out.deviations);
+  if (accuracy.rows == 0) return element("section", "", element("p", "", accuracy.verdict()));
   const std::string figures =
-      headline(q2_in_figures(1 - error * error), "Q² (1 is perfect, 0 is useless)") +
-      headline(typeset(scored.rmse(), 3), "typical error (RMSE)") +
-      headline(typeset(std::max(-misses.low, misses.high), 3), "worst error") +
-      headline(percent(coverage), "of runs lie in their 95% interval");
-  const Index lost = length(leave_one_out.values) - rows;
+      headline(q2_in_figures(accuracy.q2()), "Q² (1 is perfect, 0 is useless)") +
+      headline(typeset(accuracy.rmse, 3), "typical error (RMSE)") +
+      headline(typeset(accuracy.max_error, 3), "worst error") +
+      headline(percent(accuracy.coverage), "of runs lie in their 95% interval");
+  const Index lost = length(leave_one_out.values) - accuracy.rows;
   const std::string caveat =
       concat(kLeaveOneOutCaveat, lost > 0 ? concat(" They leave out ", counted(lost, "run"),
                                                    " that the others cannot predict.")
@@ -150,17 +107,18 @@ std::string overview_section(const Model& model, const Residuals& leave_one_out)
   return element(
       "section", "",
       element("dl", "", figures) + element("p", "",
-                                           concat(escaped(verdict(error, coverage, rows)), ' ',
+                                           concat(escaped(accuracy.verdict()), ' ',
                                                   element("span", "class='help'", caveat))));
 }
 
 std::string responses_section(const ResponseSet& set, const std::vector<Residuals>& leave_one_out) {
   std::vector<Texts> rows = {{"response", "Q²", "typical error (RMSE)", "in their 95% interval"}};
   for (Index k = 0; k < set.count(); ++k) {
-    const Scored scored(set.values(k), leave_one_out[k], predictable_rows(leave_one_out[k]));
-    if (scored.rows.empty()) continue;
-    rows.push_back({set.names()[k], q2_in_figures(1 - std::pow(scored.relative_error(), 2)),
-                    typeset(scored.rmse(), 3), percent(scored.coverage())});
+    const Accuracy accuracy =
+        accuracy_of(set.values(k), leave_one_out[k].values, leave_one_out[k].deviations);
+    if (accuracy.rows == 0) continue;
+    rows.push_back({set.names()[k], q2_in_figures(accuracy.q2()), typeset(accuracy.rmse, 3),
+                    percent(accuracy.coverage)});
   }
   return section("The responses",
                  "Each run is predicted from the others. That is optimistic, because the model was "

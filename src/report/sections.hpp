@@ -1,15 +1,11 @@
 // The sections of a model's page, in their order. Each is markup, and may be empty.
 #pragma once
 
+#include "analysis/accuracy.hpp"
 #include "analysis/directions.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr::report {
-
-// Half the width of a 95% interval, in standard deviations.
-constexpr double kInterval95 = 1.959963984540054;
-
-bool is_covered(double observed, double residual, double sd);
 
 constexpr std::string_view kLeaveOneOutCaveat =
     "These figures are from leave-one-out, which is optimistic because the model was chosen on all "

@@ -8,19 +8,9 @@
 namespace lkr {
 namespace {
 
-template <class... Parts>
-[[noreturn]] void refuse_cell(const Column& column, Index row, std::string_view is,
-                              const Parts&... parts) {
-  fail_about({.rows = {row}, .column = column.name}, Status::data, "column ", cited(column.name),
-             " is ", is, " in row ", row + 1, " (counting from 1)", parts...);
-}
-
-Index level_at(const Column& column, Index row, const Texts& levels) {
-  constexpr Index kMostListed = 12;
+Index level_at(const Column& column, Index row, const Texts& levels, const Places& places) {
   const std::string cell = column.text_at(row);
-  if (const auto found = std::ranges::find(levels, cell); found != levels.end()) {
-    return found - levels.begin();
-  }
+  if (const auto found = places.find(cell); found != places.end()) return found->second;
   // From 2^53 on, identifiers that differ can be the same number.
   if (const auto number = parse_real(cell); number && std::abs(*number) < 0x1p53) {
     const auto is_equal = [&](const std::string& level) { return parse_real(level) == number; };
@@ -28,14 +18,21 @@ Index level_at(const Column& column, Index row, const Texts& levels) {
       return std::ranges::find_if(levels, is_equal) - levels.begin();
     }
   }
-  Texts listed;
-  for (Index k = 0; k < std::min(length(levels), kMostListed); ++k)
-    listed.push_back(cited(levels[k]));
-  refuse_cell(column, row, cited(cell), ", which is none of its levels: ", join(listed, ", "),
-              length(levels) > kMostListed ? ", ..." : "");
+  refuse_cell(column, row, ", but its levels are " + cited_list(levels));
 }
 
 }  // namespace
+
+void refuse_cell(const Column& column, Index row, std::string_view fault) {
+  fail_about({.rows = {row}, .column = column.name}, Status::data, "row ", row + 1, " of column ",
+             cited(column.name), " is ", cited(column.text_at(row)), fault);
+}
+
+void require_present(const Column& column, Index row, double value) {
+  if (!std::isnan(value)) return;
+  fail_about({.rows = {row}, .column = column.name}, Status::data, "column ", cited(column.name),
+             " is empty or NaN in row ", row + 1, ": mend or remove that row");
+}
 
 Vector numbers_with_gaps(const Column& column) {
   Vector numbers = column.values;
@@ -43,22 +40,23 @@ Vector numbers_with_gaps(const Column& column) {
     if (std::isnan(numbers[row])) continue;
     if (column.has_texts()) {
       const auto number = parse_real(column.text_at(row));
-      if (!number) refuse_cell(column, row, cited(column.text_at(row)), ", but must be a number");
+      if (!number) refuse_cell(column, row, ", which is not a number");
       numbers[row] = *number;
     }
-    if (std::isinf(numbers[row])) refuse_cell(column, row, "infinite", ": mend or remove that row");
+    if (std::isinf(numbers[row])) refuse_cell(column, row, ", which is not a finite number");
   }
   return numbers;
 }
 
 Vector input_values(const Column& column, const Texts& levels) {
   Vector values = levels.empty() ? numbers_with_gaps(column) : column.values;
+  const Places places = places_of(levels);
   std::map<double, Index> known;
   for (Index row = 0; row < length(values); ++row) {
-    if (std::isnan(values[row])) refuse_cell(column, row, "missing", ": mend or remove that row");
+    require_present(column, row, values[row]);
     if (levels.empty()) continue;
     const auto [entry, is_new] = known.try_emplace(values[row]);
-    if (is_new) entry->second = level_at(column, row, levels);
+    if (is_new) entry->second = level_at(column, row, levels, places);
     values[row] = static_cast<double>(entry->second);
   }
   return values;
@@ -66,10 +64,12 @@ Vector input_values(const Column& column, const Texts& levels) {
 
 Texts levels_of(const Column& column) {
   if (column.has_texts()) return column.texts;
-  const Vector values = input_values(column);
+  std::set<double> distinct;
+  for (const double value : numbers_with_gaps(column)) {
+    if (!std::isnan(value)) distinct.insert(value);
+  }
   Texts levels;
-  for (const double value : std::set(values.begin(), values.end()))
-    levels.push_back(level_name_of(value));
+  for (const double value : distinct) levels.push_back(level_name_of(value));
   return levels;
 }
 

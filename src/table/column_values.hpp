@@ -5,6 +5,10 @@
 
 namespace lkr {
 
+// The message is "row 3 of column 'a' is 'tin'", and then the fault.
+[[noreturn]] void refuse_cell(const Column& column, Index row, std::string_view fault);
+void require_present(const Column& column, Index row, double value);
+
 // Finite numbers, and NaN where one is missing. Texts must spell numbers.
 Vector numbers_with_gaps(const Column& column);
 

@@ -42,6 +42,20 @@ std::string level_name_of(double value) {
   return is_whole ? concat(static_cast<Index>(value)) : format_exact(value);
 }
 
+Places places_of(const Texts& names) {
+  Places places;
+  for (Index j = 0; j < length(names); ++j) places.emplace(names[j], j);
+  return places;
+}
+
+std::string cited_list(const Texts& names) {
+  constexpr Index kMostListed = 20;
+  Texts listed;
+  for (Index k = 0; k < std::min(length(names), kMostListed); ++k)
+    listed.push_back(cited(names[k]));
+  return join(listed, ", ") + (length(names) > kMostListed ? ", ..." : "");
+}
+
 std::string Column::text_at(Index row) const {
   if (std::isnan(values[row])) return {};
   return has_texts() ? texts[static_cast<Index>(values[row])] : level_name_of(values[row]);
@@ -108,8 +122,9 @@ void Frame::set_role(std::string_view name, ColumnRole role, std::string of_resp
                      std::string by_input) {
   const auto found = places_.find(name);
   if (found == places_.end()) fail(Status::argument, "the table has no column ", cited(name));
-  if (!of_response.empty() && role != ColumnRole::noise && role != ColumnRole::gradient) {
-    refuse_column(name, " is given a response, which only a noise or a gradient has");
+  if (!of_response.empty() && role != ColumnRole::noise && role != ColumnRole::gradient &&
+      role != ColumnRole::response) {
+    refuse_column(name, " is given a response, which its role does not take");
   }
   if (!by_input.empty() && role != ColumnRole::gradient) {
     refuse_column(name, " is given an input, which only a gradient has");
@@ -138,9 +153,8 @@ const Column& Frame::at(std::string_view name, std::string_view what) const {
   if (places_.contains(name)) {
     fail_about(about, Status::data, "column ", cited(name), " is ignored, but it is ", what);
   }
-  const auto meant = likely_meant(name, names());
-  fail_about(about, Status::data, "the table lacks the column ", cited(name), ", which is ", what,
-             meant ? concat(". It has ", cited(*meant)) : "");
+  fail_about(about, Status::data, "the table has no column ", cited(name), ", which is ", what,
+             columns_.empty() ? "" : ": its columns are ", cited_list(names()));
 }
 
 }  // namespace lkr

@@ -31,10 +31,14 @@ struct Column {
   ColumnRole role = ColumnRole::automatic;
   Texts texts = {};  // They differ, and stand in the order of levels. Empty for numbers.
 
-  std::string of_response = {};  // Of a noise or a gradient. Empty stands for the only response.
+  std::string of_response = {};  // Of a noise or a gradient, or the one that a response stands for.
   std::string by_input = {};     // Of a gradient.
 
   bool has_texts() const { return !texts.empty(); }
+
+  const std::string& response_name() const {
+    return role == ColumnRole::response && !of_response.empty() ? of_response : name;
+  }
 
   // The cell as a level is named: its text, or the number's. Empty if it is missing.
   std::string text_at(Index row) const;
@@ -45,6 +49,13 @@ Column text_column(std::string name, std::span<const std::string_view> cells);
 
 // The name of the level that a number stands for: 2 for 2.0.
 std::string level_name_of(double value);
+
+// Where each name is in its list, which must outlive this.
+using Places = std::map<std::string_view, Index>;
+Places places_of(const Texts& names);
+
+// The first few, each in quotes.
+std::string cited_list(const Texts& names);
 
 class Frame {
  public:

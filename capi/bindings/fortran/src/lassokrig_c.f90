@@ -1226,6 +1226,25 @@ module lassokrig_c
       character(kind=c_char), intent(in), optional :: input(*)
       integer(c_int32_t) :: lkr_table_set_role
     end function
+    function lkr_model_fit_table( &
+        options, table, out) &
+        bind(c, name="lkr_model_fit_table")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: table
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_model_fit_table
+    end function
+    function lkr_model_extend_table( &
+        options, model, table, out) &
+        bind(c, name="lkr_model_extend_table")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: model
+      type(c_ptr), value :: table
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_model_extend_table
+    end function
     function lkr_analyse( &
         options, model, name, table, out) &
         bind(c, name="lkr_analyse")

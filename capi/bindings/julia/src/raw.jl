@@ -1039,6 +1039,23 @@ function lkr_table_set_role(table, name, role, response, input)
     )::Int32
 end
 
+function lkr_model_fit_table(options, table, out)
+    @ccall LIBRARY.lkr_model_fit_table(
+        options::Ptr{lkr_options},
+        table::Ptr{lkr_table},
+        out::Ptr{Ptr{lkr_model}},
+    )::Int32
+end
+
+function lkr_model_extend_table(options, model, table, out)
+    @ccall LIBRARY.lkr_model_extend_table(
+        options::Ptr{lkr_options},
+        model::Ptr{lkr_model},
+        table::Ptr{lkr_table},
+        out::Ptr{Ptr{lkr_model}},
+    )::Int32
+end
+
 function lkr_analyse(options, model, name, table, out)
     @ccall LIBRARY.lkr_analyse(
         options::Ptr{lkr_options},

@@ -728,6 +728,17 @@ extern "C" {
         response: *const c_char,
         input: *const c_char,
     ) -> lkr_status;
+    pub fn lkr_model_fit_table(
+        options: *const lkr_options,
+        table: *const lkr_table,
+        out: *mut *mut lkr_model,
+    ) -> lkr_status;
+    pub fn lkr_model_extend_table(
+        options: *const lkr_options,
+        model: *const lkr_model,
+        table: *const lkr_table,
+        out: *mut *mut lkr_model,
+    ) -> lkr_status;
     pub fn lkr_analyse(
         options: *const lkr_options,
         model: *const lkr_model,

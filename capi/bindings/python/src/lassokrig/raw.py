@@ -610,6 +610,14 @@ SIGNATURES: dict[str, list[Any]] = {
         c.POINTER(c.c_char_p),
     ],
     "lkr_table_set_role": [c.c_int32, c.c_void_p, c.c_char_p, c.c_char_p, c.c_char_p, c.c_char_p],
+    "lkr_model_fit_table": [c.c_int32, c.c_void_p, c.c_void_p, c.POINTER(c.c_void_p)],
+    "lkr_model_extend_table": [
+        c.c_int32,
+        c.c_void_p,
+        c.c_void_p,
+        c.c_void_p,
+        c.POINTER(c.c_void_p),
+    ],
     "lkr_analyse": [
         c.c_int32,
         c.c_void_p,

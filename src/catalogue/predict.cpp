@@ -1,0 +1,118 @@
+// Predictions at the rows of a table whose columns go by name.
+#include "analysis/description.hpp"
+#include "catalogue/basic.hpp"
+#include "model/response_set.hpp"
+#include "support/error.hpp"
+#include "support/memory.hpp"
+
+namespace lkr {
+namespace {
+
+class Outputs {
+ public:
+  explicit Outputs(const Options& options) : names_(options.texts("outputs")) {
+    const Texts known = {"mean", "sd", "sd_observed", "gradient", "sd_gradient", "distance"};
+    if (names_.empty()) names_.assign(known.begin(), known.begin() + 3);
+    for (const std::string& name : names_) {
+      if (std::ranges::find(known, name) != known.end()) continue;
+      fail_option("outputs", "holds ", cited(name), ", but takes ", join(known, ", "));
+    }
+  }
+
+  bool has(std::string_view name) const { return std::ranges::find(names_, name) != names_.end(); }
+
+ private:
+  Texts names_;
+};
+
+void add_moments(const ResponseSet& set, const Matrix& x, const Outputs& outputs,
+                 const Context& context, Result& result) {
+  if (!outputs.has("mean") && !outputs.has("sd") && !outputs.has("sd_observed")) return;
+  Matrix mean(x.rows(), set.count());
+  Matrix sd(outputs.has("sd") ? x.rows() : 0, set.count());
+  Matrix observed(outputs.has("sd_observed") ? x.rows() : 0, set.count());
+  set.predict(x, mean, sd, observed, context);
+  if (outputs.has("mean")) add_by_response(result, "mean", std::move(mean));
+  if (outputs.has("sd")) add_by_response(result, "sd", std::move(sd));
+  if (outputs.has("sd_observed")) add_by_response(result, "sd_observed", std::move(observed));
+}
+
+// These are a table for each response.
+void add_tables(const ResponseSet& set, const Matrix& x, const Outputs& outputs,
+                const Vector& probabilities, const Context& context, Result& result) {
+  if (probabilities.empty() && !outputs.has("gradient") && !outputs.has("sd_gradient")) return;
+  for (Index j = 0; j < set.count(); ++j) {
+    context.poll();
+    const auto model = set.response(j);
+    const auto add = [&](const Key& key, Matrix& table) {
+      result.add(set.count() == 1 ? key : key / set.names()[j], std::move(table));
+    };
+    if (!probabilities.empty()) {
+      Matrix of_function(x.rows(), length(probabilities));
+      Matrix of_observed(x.rows(), length(probabilities));
+      model->quantiles(x, probabilities, of_function, of_observed, context);
+      add("quantiles", of_function);
+      add("quantiles_observed", of_observed);
+    }
+    Matrix of_mean(outputs.has("gradient") ? x.rows() : 0, x.cols());
+    Matrix of_sd(outputs.has("sd_gradient") ? x.rows() : 0, x.cols());
+    if (of_mean.rows() + of_sd.rows() > 0) model->gradients(x, of_mean, of_sd, context);
+    if (outputs.has("gradient")) add("gradient", of_mean);
+    if (outputs.has("sd_gradient")) add("sd_gradient", of_sd);
+  }
+}
+
+void add_distances(const RunDistance& distance, const Matrix& x, const Context& context,
+                   Result& result) {
+  // In units of the runs' spacing.
+  constexpr double kExtrapolatesBeyond = 2;
+  Vector distances(x.rows());
+  distance.measure(x, distances, context);
+  std::vector<bool> extrapolates;
+  for (const double value : distances) extrapolates.push_back(value > kExtrapolatesBeyond);
+  result.add("distance", distances);
+  result.add("extrapolates", extrapolates);
+}
+
+}  // namespace
+
+void add_by_response(Result& result, Key key, Matrix table) {
+  if (table.cols() == 1) return result.add(std::move(key), table.col(0));
+  result.add(std::move(key), std::move(table));
+}
+
+Result encode_table(const Request& request) {
+  Result result;
+  result.add("x", points_of(*request.table, signature_of(*request.model)));
+  return result;
+}
+
+Result predict_table(const Request& request) {
+  const ResponseSet& set = *request.model;
+  const Outputs outputs(request.options);
+  const Vector probabilities = request.options.reals("quantiles");
+  for (const double probability : probabilities) {
+    if (!(probability > 0 && probability < 1))
+      fail_option("quantiles", "holds ", probability, ", but each must be above 0 and below 1");
+  }
+  const Matrix x = points_of(*request.table, signature_of(set));
+  const Index slopes =
+      x.cols() * (Index{outputs.has("gradient")} + Index{outputs.has("sd_gradient")});
+  require_memory(
+      sizeof(double) * static_cast<double>(x.rows()) *
+          static_cast<double>(set.count() + length(set.models())) *
+          static_cast<double>(3 + slopes + 2 * length(probabilities)),
+      concat("predicting ", counted(set.count(), "response"), " at ", counted(x.rows(), "point")));
+  Result result;
+  add_moments(set, x, outputs, request.context, result);
+  add_tables(set, x, outputs, probabilities, request.context, result);
+  if (!outputs.has("distance")) return result;
+  if (request.description != nullptr) {
+    add_distances(request.description->distance(), x, request.context, result);
+  } else {
+    add_distances(RunDistance(set.models()[0]->region()), x, request.context, result);
+  }
+  return result;
+}
+
+}  // namespace lkr
