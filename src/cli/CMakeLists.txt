@@ -1,7 +1,7 @@
 # The tool is a client of include/ alone.
 
 # The table reader stands apart, needing no library, so that tests and fuzzers can link it.
-file(GLOB table_sources CONFIGURE_DEPENDS table/*.cpp table/training/*.cpp)
+file(GLOB table_sources CONFIGURE_DEPENDS text/*.cpp records/*.cpp table/*.cpp table/training/*.cpp)
 add_library(lassokrig_cli_table STATIC ${table_sources})
 target_include_directories(lassokrig_cli_table PUBLIC .)
 target_link_libraries(lassokrig_cli_table PUBLIC lassokrig_tool_platform)
@@ -16,13 +16,13 @@ if(PKG_CONFIG_FOUND AND (NOT CMAKE_CROSSCOMPILING OR DEFINED ENV{PKG_CONFIG_LIBD
     set(has_workbook_libraries ON)
   endif()
 endif()
-option(LASSOKRIG_WORKBOOKS "Let the tool read .xlsx workbooks" ${has_workbook_libraries})
+option(LASSOKRIG_WORKBOOKS "Let the tool read and write .xlsx workbooks" ${has_workbook_libraries})
 if(LASSOKRIG_WORKBOOKS)
   if(NOT has_workbook_libraries)
     message(FATAL_ERROR "LASSOKRIG_WORKBOOKS needs pkg-config, minizip and expat. On Debian: "
                         "apt install pkgconf libminizip-dev libexpat1-dev zlib1g-dev")
   endif()
-  file(GLOB workbook_sources CONFIGURE_DEPENDS table/workbook/*.cpp)
+  file(GLOB workbook_sources CONFIGURE_DEPENDS workbook/*.cpp)
   target_sources(lassokrig_cli_table PRIVATE ${workbook_sources})
   target_link_libraries(lassokrig_cli_table PRIVATE PkgConfig::WorkbookLibraries)
   target_compile_definitions(lassokrig_cli_table PUBLIC LASSOKRIG_WORKBOOKS)

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "text_layout.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 

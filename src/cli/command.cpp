@@ -4,7 +4,7 @@
 #include <charconv>
 #include <lassokrig/lassokrig.hpp>
 
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -96,9 +96,13 @@ std::vector<std::pair<std::string, std::vector<Flag>>> flag_groups(const Command
     if (std::count(names.begin(), names.end(), option.name) == 0) continue;
     options.push_back(option_flag(option, with_methods));
   }
+  std::vector<Flag> own = command.flags;
+  if (std::ranges::count(own, "output", &Flag::name) > 0) {
+    own.push_back({"force", "", "Lets -o replace a table of results, or a file that is read."});
+  }
   const bool is_grouped = !command.help_groups.empty();
   std::vector<std::pair<std::string, std::vector<Flag>>> groups = {
-      {is_grouped ? "Other flags" : "Flags", command.flags},
+      {is_grouped ? "Other flags" : "Flags", own},
       {"Reading the table (its form is worked out unless given)",
        command.reads_table ? table_flags() : std::vector<Flag>()},
       {is_grouped ? "Other options" : "Options", options}};

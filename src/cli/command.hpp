@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "table/text.hpp"
+#include "text/text.hpp"
 
 namespace lkr::cli {
 
@@ -20,6 +20,8 @@ struct Arguments {
   Texts operands;
   std::map<std::string, Texts, std::less<>> flags;
   std::map<std::string, std::string, std::less<>> options;  // The library's, by its names.
+  Texts
+      files;  // What it may read: the operands, and the values of flags that take a FILE or TABLE.
 
   bool has(std::string_view flag) const { return flags.contains(flag); }
 
@@ -59,6 +61,8 @@ Texts options_in_scope(std::string_view scopes);
 
 // The flags that describe the form of a table.
 std::vector<Flag> table_flags();
+
+// -o, which brings --force with it.
 Flag output_flag(const std::string& help);
 Flag json_flag();
 

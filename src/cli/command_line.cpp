@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "help.hpp"
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -92,6 +92,9 @@ void store_flag(const Command& command, const Flag& flag, const Texts& values,
   } else {
     arguments.flags[flag.name] = values;
   }
+  if (flag.name != "output" && (flag.value == "FILE" || flag.value == "TABLE")) {
+    arguments.files.insert(arguments.files.end(), values.begin(), values.end());
+  }
 }
 
 }  // namespace
@@ -120,11 +123,18 @@ Arguments parse_arguments(const Command& command, Texts words) {
     arguments.operands.push_back(word);
   }
   arguments.operands.insert(arguments.operands.end(), plain.begin(), plain.end());
+  arguments.files = arguments.operands;
   for (const Flag& flag : flags) {
     const Texts& values = app.get_option("--" + flag.name)->results();
     if (!values.empty()) store_flag(command, flag, values, arguments);
   }
   check_operands(command, arguments.operands);
+  if (arguments.has("force") && !arguments.has("output")) {
+    fail(Exit::usage, "--force is for the file of -o, but none is given");
+  }
+  if (std::ranges::count(arguments.files, "-") > 1) {
+    fail(Exit::usage, "only one file can be standard input");
+  }
   return arguments;
 }
 

@@ -5,7 +5,7 @@
 #include <chrono>
 
 #include "support/platform/console.hpp"
-#include "text_layout.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <lassokrig/lassokrig.h>
 
-#include "text_layout.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 namespace {

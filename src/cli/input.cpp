@@ -98,9 +98,6 @@ std::string level_list(Texts names) {
 }  // namespace
 
 TableReader open_table(const Arguments& arguments, const std::string& path) {
-  if (path == "-" && std::count(arguments.operands.begin(), arguments.operands.end(), "-") > 1) {
-    fail(Exit::usage, "only one file can be standard input");
-  }
   if (arguments.has("header") && arguments.has("no-header")) {
     fail(Exit::usage, "give only one of --header and --no-header");
   }

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "console.hpp"
-#include "table/source.hpp"
+#include "records/source.hpp"
 
 namespace lkr::cli {
 namespace {

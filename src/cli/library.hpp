@@ -5,7 +5,7 @@
 #include <span>
 
 #include "command.hpp"
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 

@@ -4,7 +4,7 @@
 
 #include "console.hpp"
 #include "support/platform/console.hpp"
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -23,39 +23,44 @@ void reporting_write_failure(const std::string& name, const Step& step) {
   }
 }
 
-// An input that cannot be looked at is reported when it is read.
-std::optional<FileStatus> status_of_input(const std::string& path) {
-  try {
-    return path == "-" ? File::standard_input().status() : platform::status_of(path);
-  } catch (const std::system_error&) {
-    return std::nullopt;
+// A spreadsheet program goes by the name, and would call anything else a damaged file.
+void check_extension(const std::string& path, const Contents& contents) {
+  const std::string name = case_folded(path);
+  const bool is_new_table =
+      contents.kind == Contents::Kind::table || contents.kind == Contents::Kind::plan;
+  if (name.ends_with(".xlsx") && !is_new_table) {
+    fail(Exit::usage, path, " names a workbook, but ",
+         contents.kind == Contents::Kind::addition ? "rows can be added only to a text table"
+                                                   : "this output is no table",
+         ". Choose another name");
   }
-}
-
-void refuse_inputs(const FileStatus& output, const Texts& inputs) {
-  for (const std::string& path : inputs) {
-    const std::optional<FileStatus> input = status_of_input(path);
-    if (input && input->kind == FileStatus::Kind::regular && input->is_same_file(output)) {
-      fail(Exit::usage, "the output would overwrite ", path == "-" ? "standard input" : path,
-           ", which this command reads. Choose another file");
-    }
+  for (const char* extension : {".xls", ".xlsb", ".xlsm", ".ods"}) {
+    if (!name.ends_with(extension)) continue;
+    fail(Exit::usage, "lassokrig does not write ", extension, " files. ",
+         is_new_table ? "Name a .csv or .xlsx file" : "Choose another name");
   }
 }
 
 }  // namespace
 
-Output::Output(const std::string& path, const Texts& inputs) : name_(path) {
+Output::Output(const Arguments& arguments, const Contents& contents)
+    : name_(arguments.text("output").value_or("-")) {
+  const std::string path = name_;
   if (path.empty()) fail(Exit::usage, "the name of the output file is empty");
-  reporting_write_failure(name_, [&] {
+  reporting_write_failure(path, [&] {
     const std::optional<FileStatus> standard = File::standard_output().status();
     const std::optional<FileStatus> file = path == "-" ? standard : platform::status_of(path);
-    if (file) refuse_inputs(*file, inputs);
     if (path == "-" || (file && standard && file->is_same_file(*standard))) {
+      if (file) refuse_replacing_inputs(*file, arguments, "Choose another file");
       name_ = "standard output";
       is_terminal_ = File::standard_output().is_terminal();
-    } else {
-      replacement_.emplace(path);
+      return;
     }
+    check_extension(path, contents);
+    replacement_.emplace(path);
+    if (!file || arguments.has("force") || contents.kind == Contents::Kind::addition) return;
+    refuse_replacing_inputs(*file, arguments, "Choose another file, or replace it with --force");
+    if (file->kind == FileStatus::Kind::regular) refuse_replacing_results(path, contents);
   });
 }
 
@@ -68,6 +73,8 @@ Output::~Output() {
 bool Output::is_standard() const { return !replacement_; }
 
 bool Output::is_terminal() const { return is_terminal_; }
+
+bool Output::is_workbook() const { return case_folded(name_).ends_with(".xlsx"); }
 
 void Output::write(std::string_view text) {
   reporting_write_failure(name_, [&] {
@@ -88,6 +95,6 @@ void Output::finish(std::string_view text) {
   platform::set_unfinished_file("");
 }
 
-void print(std::string_view text) { Output("-", {}).finish(text); }
+void print(std::string_view text) { Output(Arguments()).finish(text); }
 
 }  // namespace lkr::cli

@@ -3,22 +3,23 @@
 
 #include <optional>
 
+#include "overwrite.hpp"
 #include "support/platform/replacement.hpp"
-#include "table/text.hpp"
 
 namespace lkr::cli {
 
 class Output {
  public:
-  // The path "-" is standard output. A path that cannot be written, or that is one of the command's
-  // inputs, is refused here, before any long work.
-  Output(const std::string& path, const Texts& inputs);
+  // The file of -o, or else standard output. A file that cannot be written, or that must not be
+  // replaced, is refused here, before any long work.
+  explicit Output(const Arguments& arguments, const Contents& contents = {});
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
   ~Output();
 
   bool is_standard() const;
   bool is_terminal() const;
+  bool is_workbook() const;  // By its name.
   void write(std::string_view text);
 
   // Writes the last of the text. Only now does a file take the place of the old one.

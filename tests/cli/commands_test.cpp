@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "records/csv_writer.hpp"
 #include "shell.hpp"
-#include "table/csv_writer.hpp"
 
 namespace lkr::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <cctype>
 #include <map>
 
-#include "table/text.hpp"
+#include "text/text.hpp"
 
 namespace lkr::cli::markdown {
 

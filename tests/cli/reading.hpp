@@ -1,8 +1,8 @@
 // Reads a table of runs from memory, and keeps what the reader says.
 #pragma once
 
-#include "table/failure.hpp"
 #include "table/training/training_table.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 

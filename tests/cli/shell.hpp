@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "table/text.hpp"
+#include "text/text.hpp"
 
 namespace lkr::cli {
 

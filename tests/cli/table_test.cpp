@@ -6,11 +6,11 @@
 #include <random>
 
 #include "reading.hpp"
+#include "records/cell.hpp"
+#include "records/csv_writer.hpp"
 #include "shell.hpp"
-#include "table/cell.hpp"
 #include "table/columns.hpp"
-#include "table/csv_writer.hpp"
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {

@@ -1,7 +1,7 @@
 // Tables that hold more than numbers: categories, labels, failed runs and several faults at once.
 #include "reading.hpp"
+#include "records/words.hpp"
 #include "shell.hpp"
-#include "table/words.hpp"
 
 namespace lkr::cli {
 namespace {

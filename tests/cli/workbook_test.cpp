@@ -3,9 +3,9 @@
 #include "shell.hpp"
 
 #ifdef LASSOKRIG_WORKBOOKS
-#include "table/workbook/archive.hpp"
-#include "table/workbook/dates.hpp"
-#include "workbook_writer.hpp"
+#include "workbook/archive.hpp"
+#include "workbook/dates.hpp"
+#include "workbook_parts.hpp"
 #endif
 
 namespace lkr::cli {

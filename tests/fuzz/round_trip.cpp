@@ -3,8 +3,8 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "table/csv_writer.hpp"
-#include "table/failure.hpp"
+#include "records/csv_writer.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {

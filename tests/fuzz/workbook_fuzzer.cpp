@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "round_trip.hpp"
-#include "workbook_writer.hpp"
+#include "workbook_parts.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace lkr::cli;

@@ -43,7 +43,7 @@ void design(const Arguments& arguments) {
     inputs.levels.push_back(ranges.back().words());
   }
   const std::optional<std::string> extended = arguments.text("extend");
-  RunWriter writer(arguments, inputs, {}, extended ? Texts{*extended} : Texts());
+  RunWriter writer(arguments, inputs);
   lassokrig::Options options = options_with(arguments, ranges);
   if (const Numbers runs = extended ? existing_runs(arguments, *extended, inputs) : Numbers();
       !runs.empty()) {

@@ -26,9 +26,8 @@ void note_outliers(const Model& model, std::span<const Index> lines) {
 }
 
 void fit(const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.text("output");
   std::optional<Output> file;
-  if (path) file.emplace(*path, arguments.operands);
+  if (arguments.has("output")) file.emplace(arguments);
   Training training = read_training(arguments, /*takes_categories=*/true);
   const TrainingTable& table = training.table;
   if (table.response_names.size() > 1 && !arguments.options.contains("response_names")) {

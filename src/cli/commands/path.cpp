@@ -2,8 +2,7 @@
 
 #include "console.hpp"
 #include "input.hpp"
-#include "output.hpp"
-#include "table/csv_writer.hpp"
+#include "table_output.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -13,11 +12,10 @@ using lassokrig::Path;
 
 enum class View { path, choice, curve };
 
-std::string coefficient_header(const Path& path, bool with_error) {
-  Texts names = path.column_names();
-  names.insert(names.begin(), {"step", "lambda", "intercept"});
-  if (with_error) names.emplace_back("loo_error");
-  return csv_header(names);
+// The coefficients come after them.
+Texts first_columns(View view) {
+  if (view == View::curve) return {"lambda", "error", "standard_error"};
+  return {"step", "lambda", "intercept"};
 }
 
 template <class Fit>
@@ -27,10 +25,10 @@ Numbers coefficient_row(double step, double lambda, const Fit& fit) {
   return row;
 }
 
-void write_knots(const Path& path, Output& output) {
+void write_knots(const Path& path, TableOutput& output) {
   const bool has_refit = if_defined([&] { return path.refit(0); }).has_value();
   const Numbers lambdas = path.lambdas();
-  output.write(coefficient_header(path, has_refit));
+  if (has_refit) output.add_column("loo_error");
   for (Index k = 0; k < path.step_count(); ++k) {
     const auto step = static_cast<double>(k);
     Numbers row;
@@ -41,26 +39,20 @@ void write_knots(const Path& path, Output& output) {
     } else {
       row = coefficient_row(step, lambdas[k], path.coefficients(At::step(step)));
     }
-    std::string csv;
-    append_csv_row(csv, row);
-    output.write(csv);
+    output.add_row(row);
   }
 }
 
-std::string choice_csv(const Path& path) {
+void write_choice(const Path& path, TableOutput& output) {
   const auto [lambda, step] = path.choice();
-  std::string csv = coefficient_header(path, false);
-  append_csv_row(csv, coefficient_row(step, lambda, path.coefficients(At::step(step))));
-  return csv;
+  output.add_row(coefficient_row(step, lambda, path.coefficients(At::step(step))));
 }
 
-std::string curve_csv(const Path& path) {
+void write_curve(const Path& path, TableOutput& output) {
   const auto [lambdas, errors, standard_errors] = path.curve();
-  std::string csv = csv_header({"lambda", "error", "standard_error"});
   for (std::size_t k = 0; k < lambdas.size(); ++k) {
-    append_csv_row(csv, std::array{lambdas[k], errors[k], standard_errors[k]});
+    output.add_row(std::array{lambdas[k], errors[k], standard_errors[k]});
   }
-  return csv;
 }
 
 void note_surprises(const Path& path) {
@@ -92,17 +84,20 @@ void check_flags(const Arguments& arguments, View view) {
 void trace(const Arguments& arguments) {
   const auto view = static_cast<View>(arguments.choice("print", {"path", "choice", "curve"}));
   check_flags(arguments, view);
-  Output output(arguments.text("output").value_or("-"), arguments.operands);
+  TableOutput output(arguments, first_columns(view));
   const Training training = read_training(arguments, /*takes_categories=*/false);
   const Path path = on_lines(training.table.lines, [&] {
     const auto fit = view == View::path ? Path::fit : Path::cross_validate;
     return fit(training.x(), training.table.y, training.options);
   });
   note_surprises(path);
-  if (view == View::path) write_knots(path, output);
-  output.finish(view == View::choice  ? choice_csv(path)
-                : view == View::curve ? curve_csv(path)
-                                      : "");
+  for (const std::string& name : view == View::curve ? Texts() : path.column_names()) {
+    output.add_column(name);
+  }
+  (view == View::path     ? write_knots
+   : view == View::choice ? write_choice
+                          : write_curve)(path, output);
+  output.finish();
 }
 
 }  // namespace
@@ -110,7 +105,7 @@ void trace(const Arguments& arguments) {
 Command path_command() {
   std::vector<Flag> flags = training_flags({"weights", "fold_ids"});
   flags.insert(flags.begin(),
-               {output_flag("Writes the CSV to a file."),
+               {output_flag("Writes the table to a file: CSV, or a workbook if it ends in .xlsx."),
                 {"print", "WHAT",
                  "path: every knot (the default). choice: the one row that cross-validation "
                  "chooses. curve: the cross-validated mean squared error at each lambda."}});

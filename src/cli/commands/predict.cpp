@@ -2,19 +2,35 @@
 
 #include "console.hpp"
 #include "input.hpp"
-#include "output.hpp"
 #include "point_stream.hpp"
-#include "table/cell.hpp"
-#include "table/csv_writer.hpp"
+#include "records/cell.hpp"
+#include "records/csv_writer.hpp"
+#include "table_output.hpp"
 
 namespace lkr::cli {
 namespace {
 
-// A number is written with a point, whatever the table had.
-std::string kept_cell(const std::string& cell, char decimal_mark) {
+// A label stays as it was typed, even if it looks like a number, as 1.10 and 12E3 do. Only a
+// decimal comma becomes a point, like those of the predictions beside it.
+void add_kept_cell(TableOutput& output, const std::string& cell, char decimal_mark, bool is_value) {
+  constexpr std::size_t kExactDigits = 15;
   const std::optional<Number> number = parse_number(cell, decimal_mark);
-  if (!number) return csv_text(cell);
-  return is_whole_number(cell) ? cell : exact(number->value);
+  if (!number) return output.add_text(without_formula_guard(cell));
+  if (number->is_grouped && is_value) return output.add_number(number->value);
+  const std::string spelling = number->is_grouped ? cell : replaced(cell, ",", ".");
+  const bool loses_nothing =
+      spelling == exact(number->value) ||
+      (spelling == fixed(number->value, 0) && spelling.size() <= kExactDigits);
+  if (is_value || loses_nothing) return output.add_number(number->value, spelling);
+  output.add_text(spelling);
+}
+
+// Whether the column is one of the model's numbers, and so no label.
+bool holds_model_values(const Model& model, const std::string& column) {
+  const Texts inputs = model.input_names();
+  const auto input = std::ranges::find(inputs, column);
+  if (input != inputs.end()) return model.levels(input - inputs.begin()).empty();
+  return std::ranges::count(model.response_names(), column) > 0;
 }
 
 // The probability that --interval gives.
@@ -87,7 +103,6 @@ class Predictor {
 };
 
 void predict(const Arguments& arguments) {
-  Output output(arguments.text("output").value_or("-"), arguments.operands);
   const Model model =
       with_threads_of_flag(narrowed(load_model(arguments.operands[0]), arguments), arguments);
   Predictor predictor(model, arguments);
@@ -95,24 +110,28 @@ void predict(const Arguments& arguments) {
   Columns kept;
   if (const auto list = arguments.text("keep")) kept = listed_columns(table, "--keep", *list);
   Texts names;
-  for (const Index column : kept) names.push_back(table.columns()[column].name);
+  std::vector<bool> is_value;
+  for (const Index column : kept) {
+    names.push_back(table.columns()[column].name);
+    is_value.push_back(holds_model_values(model, names.back()));
+  }
   for (const std::string& name : predictor.names()) names.push_back(name);
+  TableOutput output(arguments, names);
 
   PointStream points(model, table, arguments, {}, kept);
-  std::string csv = csv_header(names);
+  bool has_rows = false;
   while (points.next_block()) {
+    has_rows = true;
     on_lines(points.lines(), [&] { predictor.predict(points.x()); });
     for (Index i = 0; i < points.rows(); ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) {
-        csv += kept_cell(points.text(i, k), table.decimal_mark()) + ',';
+        add_kept_cell(output, points.text(i, k), table.decimal_mark(), is_value[k]);
       }
-      append_csv_row(csv, predictor.row(i));
+      output.add_row(predictor.row(i));
     }
-    output.write(csv);
-    csv.clear();
   }
-  if (!csv.empty()) print_note(table.name() + " has no rows to predict");
-  output.finish(csv);
+  if (!has_rows) print_note(table.name() + " has no rows to predict");
+  output.finish();
 }
 
 }  // namespace
@@ -126,7 +145,7 @@ Command predict_command() {
       "mean, sd (of the underlying function) and sd_observed (of a new measurement). With several "
       "responses, each has these columns, as in stress_mean.",
       {"model.json points.csv", "model.json points.csv --keep case -o predictions.csv"},
-      {output_flag("Writes the predictions to a file."),
+      {output_flag("Writes the predictions to a file: CSV, or a workbook if it ends in .xlsx."),
        response_flag("Of several responses, the one to predict. Default: all."),
        {"interval", "PROBABILITY",
         "Adds the ends of an interval, such as 0.95: lower and upper for the function, and "

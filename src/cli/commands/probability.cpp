@@ -4,7 +4,7 @@
 #include "console.hpp"
 #include "input.hpp"
 #include "study_tables.hpp"
-#include "text_layout.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 namespace {

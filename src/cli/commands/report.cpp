@@ -5,7 +5,7 @@ namespace lkr::cli {
 namespace {
 
 void report(const Arguments& arguments) {
-  Output output(arguments.text("output").value_or("-"), arguments.operands);
+  Output output(arguments);
   if (!arguments.has("output") && output.is_terminal()) {
     fail(Exit::usage, "the report is a web page: name a file for it, as in -o report.html");
   }

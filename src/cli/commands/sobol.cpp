@@ -5,9 +5,9 @@
 #include "input.hpp"
 #include "json_output.hpp"
 #include "output.hpp"
+#include "records/record.hpp"
 #include "responses.hpp"
-#include "table/record.hpp"
-#include "text_layout.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 namespace {

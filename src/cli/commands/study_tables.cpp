@@ -2,15 +2,14 @@
 
 #include <charconv>
 #include <cmath>
-#include <numeric>
 #include <system_error>
 
 #include "input.hpp"
+#include "records/cell.hpp"
+#include "records/csv_writer.hpp"
+#include "records/record.hpp"
 #include "support/platform/files.hpp"
-#include "table/cell.hpp"
 #include "table/columns.hpp"
-#include "table/csv_writer.hpp"
-#include "table/record.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -41,17 +40,6 @@ std::string bytes_of(const std::string& path) {
   return bytes;
 }
 
-// Empty if the file is no table.
-std::optional<TableReader> table_in(const std::string& path) {
-  TableSettings settings;
-  settings.note = [](const std::string& /*note*/) {};
-  try {
-    return std::optional<TableReader>(std::in_place, file_source(path), settings);
-  } catch (const Failure&) {
-    return std::nullopt;
-  }
-}
-
 // The reader settles it at the first number that shows it.
 char decimal_mark_of(TableReader& table) {
   std::vector<Field> fields;
@@ -63,21 +51,6 @@ char decimal_mark_of(TableReader& table) {
   while (table.scan()) {
   }
   return table.decimal_mark();
-}
-
-void refuse_replacing_responses(const std::string& path, const Texts& responses, Index inputs) {
-  const std::optional<TableReader> table = table_in(path);
-  if (!table) return;
-  const auto has_numbers = [&](Index column) { return table->columns()[column].numbers > 0; };
-  bool holds_responses =
-      !table->has_header() && std::ssize(table->columns()) > inputs && has_numbers(inputs);
-  for (const std::string& response : responses) {
-    holds_responses =
-        holds_responses || std::ranges::any_of(table->columns_named(response), has_numbers);
-  }
-  if (!holds_responses) return;
-  fail(Exit::usage, path, " holds responses, which the new runs would replace. Add to it with ",
-       "--append, or choose another file");
 }
 
 }  // namespace
@@ -139,21 +112,21 @@ std::string InputNames::cell(Index input, double value) const {
   return {text.data(), end.ptr};
 }
 
-RunWriter::RunWriter(const Arguments& arguments, InputNames inputs, const Texts& responses,
-                     const Texts& read_files)
-    : path_(arguments.text("output").value_or("-")),
-      inputs_(std::move(inputs)),
-      adds_to_table_(arguments.has("append") && is_filled_file(path_)),
-      output_(path_, adds_to_table_ ? Texts() : read_files),
-      input_of_(inputs_.names.size()) {
-  std::iota(input_of_.begin(), input_of_.end(), 0);
+RunWriter::RunWriter(const Arguments& arguments, InputNames inputs)
+    : path_(arguments.text("output").value_or("-")), inputs_(std::move(inputs)) {
   if (arguments.has("append") && (path_ == "-" || arguments.has("json"))) {
     fail(Exit::usage, "--append needs -o with a table, and cannot be used with --json");
   }
-  if (adds_to_table_) {
+  if (arguments.has("append") && arguments.has("force")) {
+    fail(Exit::usage, "give only one of --append and --force");
+  }
+  if (arguments.has("json")) {
+    text_.emplace(arguments);
+  } else if (arguments.has("append") && is_filled_file(path_)) {
+    text_.emplace(arguments, Contents{Contents::Kind::addition});
     learn_layout(arguments);
-  } else if (!responses.empty() && is_filled_file(path_)) {
-    refuse_replacing_responses(path_, responses, std::ssize(inputs_.names));
+  } else {
+    table_.emplace(arguments, inputs_.names, Contents::Kind::plan);
   }
 }
 
@@ -185,7 +158,21 @@ void RunWriter::learn_layout(const Arguments& arguments) {
 }
 
 void RunWriter::write(const lassokrig::Matrix& x) {
-  std::string rows = adds_to_table_ ? "" : csv_header(inputs_.names);
+  if (!table_) return append(x);
+  for (Index i = 0; i < x.rows(); ++i) {
+    for (Index j = 0; j < x.cols(); ++j) {
+      const std::string cell = inputs_.cell(j, x(i, j));
+      inputs_.levels[j].empty() ? table_->add_number(x(i, j), cell) : table_->add_text(cell);
+    }
+    table_->end_row();
+  }
+  table_->finish();
+}
+
+// The table is read again, since a job may have added to it during the search.
+void RunWriter::append(const lassokrig::Matrix& x) {
+  std::string rows = bytes_of(path_);
+  if (!rows.ends_with('\n')) rows += line_end_;
   for (Index i = 0; i < x.rows(); ++i) {
     for (const Index j : input_of_) {
       if (j >= 0) {
@@ -203,13 +190,6 @@ void RunWriter::write(const lassokrig::Matrix& x) {
   write_text(rows);
 }
 
-// The table is read again, since a job may have added to it during the search.
-void RunWriter::write_text(std::string_view text) {
-  if (adds_to_table_) {
-    const std::string bytes = bytes_of(path_);
-    output_.write(bytes.ends_with('\n') ? bytes : bytes + line_end_);
-  }
-  output_.finish(text);
-}
+void RunWriter::write_text(std::string_view text) { text_.value().finish(text); }
 
 }  // namespace lkr::cli

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "library.hpp"
-#include "output.hpp"
+#include "table_output.hpp"
 
 namespace lkr::cli {
 
@@ -41,20 +41,19 @@ struct InputNames {
 // Standard output, or the file of -o, which --append adds to. Faults show before any long work.
 class RunWriter {
  public:
-  // A file that holds one of `responses` is never replaced, nor is one of `read_files`.
-  RunWriter(const Arguments& arguments, InputNames inputs, const Texts& responses,
-            const Texts& read_files);
+  RunWriter(const Arguments& arguments, InputNames inputs);
 
   void write(const lassokrig::Matrix& x);
   void write_text(std::string_view text);
 
  private:
   void learn_layout(const Arguments& arguments);
+  void append(const lassokrig::Matrix& x);
 
   std::string path_;
   InputNames inputs_;
-  bool adds_to_table_;
-  Output output_;
+  std::optional<TableOutput> table_;  // A new one.
+  std::optional<Output> text_;        // JSON, or a table that is added to.
 
   // The form of the rows: for each column, its input or -1.
   std::vector<Index> input_of_;

@@ -147,9 +147,7 @@ void suggest(const Arguments& arguments) {
   const Model model = load_model(arguments.operands[0]);
   const InputNames inputs{model.input_names(), input_levels(model)};
   const std::optional<std::string> pending = arguments.text("pending");
-  Texts read_files = {arguments.operands[0]};
-  if (pending) read_files.push_back(*pending);
-  RunWriter writer(arguments, inputs, model.response_names(), read_files);
+  RunWriter writer(arguments, inputs);
 
   std::vector<RangeOperand> ranges;
   for (const std::string& operand : std::span(arguments.operands).subspan(1)) {

@@ -3,10 +3,10 @@
 
 #include "input.hpp"
 #include "json_output.hpp"
-#include "output.hpp"
 #include "point_stream.hpp"
-#include "table/csv_writer.hpp"
-#include "text_layout.hpp"
+#include "records/csv_writer.hpp"
+#include "table_output.hpp"
+#include "text/text_layout.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -14,10 +14,9 @@ namespace {
 // Scores rows, and lists them in a file if one was asked for.
 class Scorer {
  public:
-  Scorer(const Arguments& arguments, const Texts& responses)
-      : accuracies_(responses.size()),
-        csv_(csv_header(column_names(responses, {"observed", "mean", "sd_observed"}))) {
-    if (const auto path = arguments.text("output")) file_.emplace(*path, arguments.operands);
+  Scorer(const Arguments& arguments, const Texts& responses) : accuracies_(responses.size()) {
+    if (!arguments.has("output")) return;
+    file_.emplace(arguments, column_names(responses, {"observed", "mean", "sd_observed"}));
   }
 
   // Takes each response of a row in turn.
@@ -25,14 +24,13 @@ class Scorer {
     accuracies_[row_.size() / 3].add(observed, observed - predicted, sd);
     row_.insert(row_.end(), {observed, predicted, sd});
     if (row_.size() < 3 * accuracies_.size()) return;
-    if (file_) append_csv_row(csv_, row_);
-    if (file_ && csv_.size() > 1 << 16) file_->write(std::exchange(csv_, ""));
+    if (file_) file_->add_row(row_);
     row_.clear();
   }
 
   std::vector<Accuracy> finish() {
     if (accuracies_[0].rows() == 0) fail(Exit::data, "there is no row that could be predicted");
-    if (file_) file_->finish(csv_);
+    if (file_) file_->finish();
     return accuracies_;
   }
 
@@ -40,9 +38,8 @@ class Scorer {
 
  private:
   std::vector<Accuracy> accuracies_;
-  std::optional<Output> file_;
+  std::optional<TableOutput> file_;
   Numbers row_;
-  std::string csv_;
 };
 
 // The responses that are scored.
@@ -116,7 +113,8 @@ void score_test_table(const Subject& subject, const Arguments& arguments, Scorer
 void score_folds(const Subject& subject, const Arguments& arguments, Scorer& scorer) {
   const Index count = subject.model.response_count();
   for (const auto& [flag, values] : arguments.flags) {
-    if (flag == "output" || flag == "json" || (flag == "response" && count > 1)) continue;
+    if (flag == "output" || flag == "force" || flag == "json") continue;
+    if (flag == "response" && count > 1) continue;
     fail(Exit::usage, "--", flag, " describes TEST.csv, but none is given");
   }
   // A response that was fitted by itself needs no refit of the others.
@@ -208,7 +206,7 @@ Command validate_command() {
           "These are the rows of TEST.csv. Without it, cross-validation repeats the whole fit, "
           "selection included, for each fold of the training data.",
           {"model.json", "model.json test.csv --json"},
-          {output_flag("Writes CSV with each row's observed value, mean and sd_observed."),
+          {output_flag("Writes a table of each row's observed value, mean and sd_observed."),
            {"response", "NAME",
             "Of several responses, the one to score. For a model of one, its column in TEST.csv."},
            {"responses", "COLUMNS",

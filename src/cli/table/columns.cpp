@@ -4,7 +4,7 @@
 #include <charconv>
 #include <set>
 
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 

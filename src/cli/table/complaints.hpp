@@ -1,7 +1,7 @@
 // A table's faults, gathered so that one message can name them all.
 #pragma once
 
-#include "table/text.hpp"
+#include "text/text.hpp"
 
 namespace lkr::cli {
 

@@ -5,10 +5,10 @@
 #include <set>
 #include <span>
 
-#include "table/cell.hpp"
-#include "table/csv_writer.hpp"
-#include "table/failure.hpp"
-#include "table/words.hpp"
+#include "records/cell.hpp"
+#include "records/csv_writer.hpp"
+#include "records/words.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -52,7 +52,7 @@ std::vector<Column> describe_columns(Records records, Index count) {
   std::vector<std::string_view> first_words(count);
   for (const Record& record : records) {
     if (!record.is_row()) continue;
-    for (Index j = 0; j < std::min(count, std::ssize(record.cells)); ++j) {
+    for (Index j = 0; j < std::min<Index>(count, std::ssize(record.cells)); ++j) {
       const std::string& cell = record.cells[j];
       Column& column = columns[j];
       const bool percentage = is_percentage(cell);

@@ -1,8 +1,8 @@
 // Finds, in the first records of a file, where the table starts and what its columns are.
 #pragma once
 
-#include "table/record.hpp"
-#include "table/settings.hpp"
+#include "records/record.hpp"
+#include "records/settings.hpp"
 
 namespace lkr::cli {
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "table/cell.hpp"
-#include "table/csv_writer.hpp"
+#include "records/cell.hpp"
+#include "records/csv_writer.hpp"
 
 namespace lkr::cli {
 

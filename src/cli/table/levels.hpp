@@ -4,7 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "table/text.hpp"
+#include "text/text.hpp"
 
 namespace lkr::cli {
 

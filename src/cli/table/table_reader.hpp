@@ -5,10 +5,10 @@
 #include <array>
 #include <memory>
 
+#include "records/source.hpp"
 #include "table/complaints.hpp"
 #include "table/layout.hpp"
 #include "table/levels.hpp"
-#include "table/source.hpp"
 
 namespace lkr::cli {
 

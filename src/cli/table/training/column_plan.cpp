@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "table/failure.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {

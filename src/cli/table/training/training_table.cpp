@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "table/failure.hpp"
+#include "records/words.hpp"
 #include "table/training/word_column.hpp"
-#include "table/words.hpp"
+#include "text/failure.hpp"
 
 namespace lkr::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "table/words.hpp"
+#include "records/words.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -72,7 +72,7 @@ std::optional<std::string> WordColumn::reason_to_leave_out() const {
 void WordColumn::check_rows(const std::vector<Index>& lines) const {
   if (input_.kind == InputKind::category) return;
   constexpr Index kLastRows = 8;
-  const Index last_rows = std::min(kLastRows, std::ssize(codes_) / 3);
+  const Index last_rows = std::min<Index>(kLastRows, std::ssize(codes_) / 3);
   for (const Word& word : words_) {
     if (word.rows == 0) continue;
     const Index line = lines[word.first_row];

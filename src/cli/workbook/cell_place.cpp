@@ -1,0 +1,32 @@
+#include "workbook/cell_place.hpp"
+
+#include <charconv>
+
+namespace lkr::cli {
+
+CellPlace cell_place(std::string_view reference) {
+  constexpr std::size_t kMostLetters = 4;
+  CellPlace place{-1, 0};
+  std::size_t k = 0;
+  for (const char letter : reference.substr(0, kMostLetters)) {
+    if (letter < 'A' || letter > 'Z') break;
+    place.column = 26 * (place.column + 1) + letter - 'A';
+    ++k;
+  }
+  std::from_chars(reference.data() + k, reference.data() + reference.size(), place.row);
+  return place;
+}
+
+CellRange cell_range(std::string_view reference) {
+  return {cell_place(reference), cell_place(reference.substr(reference.find(':') + 1))};
+}
+
+std::string cell_name(CellPlace place) {
+  std::string letters;
+  for (Index rest = place.column; rest >= 0; rest = rest / 26 - 1) {
+    letters.insert(letters.begin(), static_cast<char>('A' + rest % 26));
+  }
+  return concat(letters, place.row);
+}
+
+}  // namespace lkr::cli
