@@ -447,6 +447,67 @@ static void report_gradients(void) {
   lkr_model_free(model);
 }
 
+static int64_t entry(const lkr_result* result, const char* name) {
+  OK(lkr_result_find(result, name, &count));
+  return count;
+}
+
+static lkr_result* result;
+static void analyse(const lkr_model* model, const char* name, const lkr_table* table) {
+  lkr_result_free(result);
+  OK(lkr_analyse(options, model, name, table, &result));
+  label(name);
+}
+
+static void report_tables(void) {
+  const char* const names[] = {"a", "b.c", "d", "height"};
+  const char* const levels[] = {"tin", "alu"};
+  const int64_t codes[M] = {0, 1, 1, 0};
+  const char* metals[N];
+  lkr_table *runs = NULL, *more = NULL, *odd = NULL;
+  lkr_model *model = NULL, *longer = NULL;
+  int64_t rows = 0;
+  for (int i = 0; i < N; ++i) metals[i] = levels[i % 2];
+  OK(lkr_table_create(N, &runs));
+  OK(lkr_table_add_numbers(runs, names, NULL, BY_ROW, N, D, x, 0));
+  OK(lkr_table_add_texts(runs, "metal", NULL, N, metals));
+  OK(lkr_table_add_numbers(runs, names + D, NULL, BY_ROW, N, 1, y, 0));
+  OK(lkr_table_set_role(runs, "height", "response", NULL, NULL));
+  OK(lkr_table_create(M, &more));
+  OK(lkr_table_add_numbers(more, names + D, NULL, BY_ROW, M, 1, y + N, 0));
+  OK(lkr_table_add_levels(more, "metal", NULL, M, codes, 2, levels));
+  OK(lkr_table_add_numbers(more, names, NULL, BY_ROW, M, D, queries, 0));
+  OK(lkr_model_fit_table(OPTIONS("method", "ordinary"), runs, &model));
+  OK(lkr_model_extend_table(NULL, model, more, &longer));
+
+  OPTIONS("outputs", "mean,gradient,distance");
+  analyse(longer, "predict", more);
+  REALS(lkr_result_numbers, result, entry(result, "mean"), BY_ROW);
+  REALS(lkr_result_numbers, result, entry(result, "gradient"), BY_ROW);
+  REALS(lkr_result_numbers, result, entry(result, "extrapolates"), BY_ROW);
+  OK(lkr_result_count(result, &rows));
+  for (int i = 0; i < rows; ++i) TEXT(lkr_result_name, result, i, -1);
+  OPTIONS("seed", "1");
+  analyse(model, "validate", more);
+  REALS(lkr_result_numbers, result, entry(result, "rows"), BY_ROW);
+  TEXT(lkr_result_text, result, entry(result, "verdict"), 0);
+  TEXT(lkr_result_json, result);
+  analyse(NULL, "columns", runs);
+  OK(lkr_result_entry(result, entry(result, "levels.metal"), NULL, NULL, &rows, NULL, NULL));
+  for (int i = 0; i < rows; ++i) TEXT(lkr_result_text, result, entry(result, "levels.metal"), i);
+  lkr_result_free(result);
+
+  label("about");
+  OK(lkr_table_create(2, &odd));
+  OK(lkr_table_add_texts(odd, "a", NULL, 2, (const char*[]){"1", "one"}));
+  lkr_analyse(NULL, model, "predict", odd, &result);
+  printf(" %d %s", (int)lkr_last_error_row(0), lkr_last_error_column());
+  lkr_analyse(OPTIONS("outputs", "median"), model, "predict", more, &result);
+  printf(" %s", lkr_last_error_option());
+  lkr_table_free(runs), lkr_table_free(more), lkr_table_free(odd);
+  lkr_model_free(model), lkr_model_free(longer);
+}
+
 int main(int argc, char** argv) {
   lkr_model* model = NULL;
   int64_t members = 0;
@@ -472,6 +533,7 @@ int main(int argc, char** argv) {
   report_diagnostics();
   report_geometry();
   report_gradients();
+  report_tables();
   report_errors();
   lkr_options_free(options);
   return 0;

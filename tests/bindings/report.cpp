@@ -216,6 +216,36 @@ void failure(const std::function<void()>& work) {
   }
 }
 
+void report_tables(MatrixView x, VectorView y, MatrixView queries, VectorView heights) {
+  const std::vector<std::string> names = {"a", "b.c", "d"}, levels = {"tin", "alu"};
+  std::vector<std::string> metals;
+  for (Index i = 0; i < kRows; ++i) metals.push_back(levels[i % 2]);
+  Table runs(kRows), more(kQueries), odd(2);
+  runs.add_columns(names, x)
+      .add_texts("metal", metals)
+      .add("height", y)
+      .set_role("height", "response");
+  more.add("height", heights).add_levels("metal", {0, 1, 1, 0}, levels).add_columns(names, queries);
+  const Model model = Model::fit_table(runs, {{"method", "ordinary"}});
+  const Result at =
+      model.extend_table(more).analyse("predict", more, {{"outputs", "mean,gradient,distance"}});
+  show("@predict", at.numbers("mean"), at.matrix("gradient", Layout::col_major),
+       at.numbers("extrapolates"), at.names());
+  const Result test = model.analyse("validate", more);
+  show("@validate", test.number("rows"), test.text("verdict"), test.json());
+  show("@columns", analyse("columns", runs).texts("levels.metal"));
+  try {
+    model.analyse("predict", odd.add_texts("a", {"1", "one"}));
+  } catch (const Error& error) {
+    show("@about", error.rows(), error.column());
+  }
+  try {
+    model.analyse("predict", more, {{"outputs", "median"}});
+  } catch (const Error& error) {
+    show(error.option());
+  }
+}
+
 void report(const std::string& table_file, const std::string& saved, const std::string& loaded) {
   // Column-major, so that the rows to fit and the queries are both views with a stride.
   Matrix table(kRows + kQueries, kInputs + 1, Layout::col_major);
@@ -258,6 +288,7 @@ void report(const std::string& table_file, const std::string& saved, const std::
   report_diagnostics(x, queries);
   report_geometry(x, queries);
   report_gradients(x, y, queries);
+  report_tables(x, y, queries, more);
 
   failure([] { Options().set("kernal", "gaussian"); });
   failure([&] { Model::fit(x, y, Options().set_progress([](auto, auto) { return false; })); });

@@ -341,6 +341,48 @@ contains
     call report_mean("@from_bytes", other)
   end subroutine
 
+  subroutine report_tables()
+    character(*), parameter :: names(d) = ["a  ", "b.c", "d  "], levels(2) = ["tin", "alu"]
+    type(lassokrig_table) :: runs, later, odd
+    type(lassokrig_options) :: ordinary, outputs
+    type(lassokrig_model) :: model, longer
+    type(lassokrig_result) :: found
+    integer :: i, stat
+    call runs%create(n)
+    call runs%add(names, x)
+    call runs%add("metal", [(levels, i = 1, n / 2)])
+    call runs%add("height", y)
+    call runs%set_role("height", "response")
+    call later%create(m)
+    call later%add("height", more)
+    call later%add("metal", [0, 1, 1, 0], levels)
+    call later%add(names, queries)
+    call ordinary%set("method", "ordinary")
+    call model%fit(runs, ordinary)
+    longer = model
+    call longer%extend(later)
+    call outputs%set("outputs", "mean,gradient,distance")
+    call longer%analyse("predict", found, later, outputs)
+    print all, "@predict", found%numbers("mean"), transpose(found%matrix("gradient")), &
+      found%numbers("extrapolates")
+    do i = 1, found%entry_count()
+      print all, found%entry_name(i)
+    end do
+    call model%analyse("validate", found, later)
+    print all, "@validate", found%number("rows"), found%text("verdict"), found%json(), "@columns"
+    call lassokrig_analyse("columns", found, runs)
+    do i = 1, found%row_count("levels.metal")
+      print all, found%text("levels.metal", i)
+    end do
+    call odd%create(2)
+    call odd%add("a", ["1  ", "one"])
+    call model%analyse("predict", found, odd, stat=stat)
+    print all, "@about", lassokrig_error_rows() - 1, lassokrig_error_column()
+    call outputs%set("outputs", "median")
+    call model%analyse("predict", found, later, outputs, stat)
+    print all, lassokrig_error_option()
+  end subroutine
+
 end module
 
 program report
@@ -376,5 +418,6 @@ program report
   call report_diagnostics()
   call report_geometry()
   call report_gradients()
+  call report_tables()
   call report_errors()
 end program

@@ -119,6 +119,28 @@ function report_gradients(x, y, queries)
     put("@gradients", sprint(save_model, model))
 end
 
+@enum Metal tin alu
+
+function report_tables(table)
+    names = (:a, Symbol("b.c"), :d, :height)
+    columns(rows) = NamedTuple{names}(ntuple(j -> table[rows, j], 4))
+    runs = merge(columns(1:30), (metal = repeat(["tin", "alu"], 15),))
+    more = Dict(pairs(columns(31:34))..., :metal => [tin, alu, alu, tin])
+    model = fit(runs, roles = (height = :response,), method = :ordinary)
+    at = analyse(extend(model, more), :predict, more, outputs = [:mean, :gradient, :distance])
+    put("@predict", at.mean, at.gradient, at.extrapolates, collect(keys(at)))
+    test = analyse(model, :validate, more)
+    put("@validate", test.rows, test["verdict"], LassoKrig.json(test))
+    put("@columns", analyse(:columns, runs)["levels.metal"], "@about")
+    for (points, outputs) in (((a = ["1", "one"],), nothing), (more, :median))
+        try
+            analyse(model, :predict, points, outputs = outputs)
+        catch error
+            put(error.rows .- 1, error.column, error.option)
+        end
+    end
+end
+
 function failure(work::Function)
     try
         work()
@@ -154,6 +176,7 @@ function report(table_file::String, saved::String, loaded::String)
     report_diagnostics(x, queries)
     report_geometry(x, queries)
     report_gradients(x, y, queries)
+    report_tables(table)
 
     failure(() -> fit(x, y, kernal = :gaussian))
     failure(() -> fit(x, y, progress = (stage, fraction) -> false))

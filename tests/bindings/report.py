@@ -129,6 +129,25 @@ def report_gradients(x: Floats, y: Floats, queries: Floats) -> None:
     show("@gradients", model.to_bytes().decode())
 
 
+def report_tables(table: Floats) -> None:
+    columns = dict(zip(["a", "b.c", "d", "height"], table.T))
+    first = {**{name: each[:30] for name, each in columns.items()}, "metal": ["tin", "alu"] * 15}
+    runs = lk.Table(first, {"height": "response"})
+    more = {name: each[30:] for name, each in columns.items()}
+    more["metal"] = np.array(["tin", "alu", "alu", "tin"])
+    model = lk.Model.fit(runs, method="ordinary")
+    at = model.extend(lk.Table(more)).analyse("predict", more, outputs="mean,gradient,distance")
+    show("@predict", at["mean"], at["gradient"], at["extrapolates"].tolist(), list(at))
+    test = model.analyse("validate", more)
+    show("@validate", test["rows"], test["verdict"], test.to_json())
+    show("@columns", lk.analyse("columns", runs)["levels.metal"], "@about")
+    for points, outputs in (({"a": ["1", "one"]}, None), (more, "median")):
+        try:
+            model.analyse("predict", points, outputs=outputs)
+        except lk.Error as error:
+            show(error.rows, error.column or error.option)
+
+
 def failure(work: Callable[[], object]) -> None:
     try:
         work()
@@ -162,6 +181,7 @@ def report(table_file: str, saved: str, loaded: str) -> None:
     report_diagnostics(x, queries)
     report_geometry(x, queries)
     report_gradients(x, y, queries)
+    report_tables(table)
 
     failure(lambda: lk.Model.fit(x, y, kernal="gaussian"))
     failure(lambda: lk.Model.fit(x, y, progress=lambda stage, fraction: False))

@@ -356,6 +356,88 @@ static void check_bases(void) {
   lkr_basis_free(made_basis);
 }
 
+static void check_tables(void) {
+  const char* const names[] = {"x2", "x1", "x1", NULL, " ", "\xff"};
+  const char* const words[] = {"1", "2", NULL, "4", "five", "6"};
+  const int64_t codes[] = {0, 1, -1, 1, 0, 2};
+  lkr_table* table = NULL;
+  BLAMES(n, lkr_table_create(-1, &table));
+  FAILS(LIMIT, "'n'", lkr_table_create(TOO_MANY, &table));
+  BLAMES(out, lkr_table_create(6, NULL));
+  OK(lkr_table_create(6, &table));
+  BLAMES(table, lkr_table_add_numbers(NULL, names, NULL, ROW, 6, 2, x, 0));
+  BLAMES(names, lkr_table_add_numbers(table, NULL, NULL, ROW, 6, 2, x, 0));
+  BLAMES(names, lkr_table_add_numbers(table, names + 2, NULL, ROW, 6, 2, x, 0));
+  BLAMES(layout, lkr_table_add_numbers(table, names, NULL, 0, 6, 2, x, 0));
+  BLAMES(n, lkr_table_add_numbers(table, names, NULL, ROW, 5, 2, x, 0));
+  BLAMES(d, lkr_table_add_numbers(table, names, NULL, ROW, 6, 0, x, 0));
+  BLAMES(x, lkr_table_add_numbers(table, names, NULL, ROW, 6, 2, NULL, 0));
+  BLAMES(ldx, lkr_table_add_numbers(table, names, NULL, ROW, 6, 2, x, 1));
+  FAILS(ARGUMENT, "no role 'output'",
+        lkr_table_add_numbers(table, names, "output", ROW, 6, 2, x, 0));
+  FAILS(ARGUMENT, "twice", lkr_table_add_numbers(table, names + 1, NULL, ROW, 6, 2, x, 0));
+  FAILS(ARGUMENT, "no name", lkr_table_add_texts(table, names[4], NULL, 6, words));
+  FAILS(ARGUMENT, "UTF-8", lkr_table_add_texts(table, names[5], NULL, 6, words));
+  FAILS(ARGUMENT, "UTF-8", lkr_table_add_texts(table, "w", NULL, 6, names));
+  BLAMES(name, lkr_table_add_texts(table, NULL, NULL, 6, words));
+  BLAMES(texts, lkr_table_add_texts(table, "w", NULL, 6, NULL));
+  BLAMES(codes, lkr_table_add_levels(table, "w", NULL, 6, NULL, 2, names));
+  BLAMES(codes, lkr_table_add_levels(table, "w", NULL, 6, codes, 2, names));
+  BLAMES(k, lkr_table_add_levels(table, "w", NULL, 6, codes, -1, names));
+  BLAMES(levels, lkr_table_add_levels(table, "w", NULL, 6, codes, 3, words));
+  FAILS(ARGUMENT, "'x1' twice", lkr_table_add_levels(table, "w", NULL, 6, codes, 3, names));
+  FAILS(ARGUMENT, "no column 'w'", lkr_table_set_role(table, "w", NULL, NULL, NULL));
+
+  OK(lkr_table_add_numbers(table, names, NULL, ROW, 6, 2, x, 0));
+  FAILS(ARGUMENT, "only a gradient", lkr_table_set_role(table, "x1", "noise", NULL, "x2"));
+  BLAMES(table, lkr_model_fit_table(NULL, NULL, &made_model));
+  BLAMES(out, lkr_model_fit_table(NULL, table, NULL));
+  FAILS(DATA, "no response", lkr_model_fit_table(NULL, table, &made_model));
+  BLAMES(model, lkr_model_extend_table(NULL, NULL, table, &made_model));
+  FAILS(DATA, "no column 'y'", lkr_model_extend_table(NULL, model, table, &made_model));
+  OK(lkr_table_add_texts(table, "y", "response", 6, words));
+  FAILS(DATA, "row 5 of column 'y' is 'five'", lkr_model_fit_table(NULL, table, &made_model));
+  HOLDS(made_model == NULL && strcmp(lkr_last_error_column(), "y") == 0);
+  HOLDS(lkr_last_error_row(0) == 4 && lkr_last_error_row(1) == -1 && lkr_last_error_row(-1) == -1);
+  lkr_table_free(table);
+  lkr_table_free(NULL);
+}
+
+static void check_results(void) {
+  lkr_result* result = NULL;
+  BLAMES(name, lkr_analyse(NULL, model, NULL, NULL, &result));
+  BLAMES(out, lkr_analyse(NULL, model, "describe", NULL, NULL));
+  FAILS(ARGUMENT, "no analysis 'guess'", lkr_analyse(NULL, model, "guess", NULL, &result));
+  FAILS(ARGUMENT, "needs a model", lkr_analyse(NULL, NULL, "describe", NULL, &result));
+  FAILS(ARGUMENT, "needs a table", lkr_analyse(NULL, model, "predict", NULL, &result));
+  FAILS(ARGUMENT, "takes no model", lkr_analyse(NULL, model, "columns", NULL, &result));
+  FAILS(OPTION, "'weights'", lkr_analyse(misplaced, model, "describe", NULL, &result));
+  HOLDS(result == NULL && strcmp(lkr_last_error_option(), "weights") == 0);
+  OK(lkr_analyse(NULL, model, "describe", NULL, &result));
+  BLAMES(result, lkr_result_count(NULL, counts));
+  BLAMES(count, lkr_result_count(result, NULL));
+  BLAMES(name, lkr_result_find(result, NULL, counts));
+  FAILS(UNSUPPORTED, "did you mean 'inputs'", lkr_result_find(result, "input", counts));
+  OK(lkr_result_find(result, "inputs", counts));
+  OK(lkr_result_find(result, "lower", counts + 1));
+#define ENTRY(result, index) lkr_result_entry(result, index, NULL, NULL, NULL, NULL, NULL)
+#define ENTRY_NAME(result, part) lkr_result_name(result, 0, (part) < 0 ? -2 : (part), 0, NULL, NULL)
+#define ENTRY_TEXT(result, row) lkr_result_text(result, counts[0], row, 0, NULL, NULL)
+#define NUMBERS(result, capacity, values) \
+  lkr_result_numbers(result, counts[1], ROW, capacity, values, NULL)
+#define JSON(result, capacity, values) lkr_result_json(result, capacity, values, NULL)
+  CHECK_INDEX(ENTRY, result, index);
+  CHECK_INDEX(ENTRY_NAME, result, part);
+  CHECK_INDEX(ENTRY_TEXT, result, row);
+  CHECK_LIST(NUMBERS, result, out);
+  CHECK_LIST(JSON, result, text);
+  BLAMES(layout, lkr_result_numbers(result, counts[1], 0, 64, out, NULL));
+  FAILS(UNSUPPORTED, "holds text", lkr_result_numbers(result, counts[0], ROW, 64, out, NULL));
+  FAILS(UNSUPPORTED, "holds numbers", lkr_result_text(result, counts[1], 0, 0, NULL, NULL));
+  lkr_result_free(result);
+  lkr_result_free(NULL);
+}
+
 int main(void) {
   OK(lkr_options_create(&options));
   OK(lkr_options_create(&misplaced));
@@ -374,6 +456,8 @@ int main(void) {
   check_searches();
   check_paths();
   check_bases();
+  check_tables();
+  check_results();
   lkr_options_free(options);
   lkr_options_free(misplaced);
   lkr_model_free(model);

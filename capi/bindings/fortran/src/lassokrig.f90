@@ -11,12 +11,15 @@ module lassokrig
     LKR_STOP_CONVERGED, LKR_STOP_SATURATED, LKR_STOP_STEP_LIMIT, LKR_STOP_TIME_LIMIT, &
     LKR_STOP_STALLED
   use lassokrig_support, only: lassokrig_version, lassokrig_blas_info, lassokrig_simd_target, &
-    lassokrig_status_name, lassokrig_stop_name
+    lassokrig_status_name, lassokrig_stop_name, lassokrig_error_rows, lassokrig_error_column, &
+    lassokrig_error_option
   use lassokrig_settings, only: lassokrig_options, lassokrig_option_info, lassokrig_option_table, &
     lassokrig_progress
   use lassokrig_bases, only: lassokrig_basis, lassokrig_basis_function
   use lassokrig_paths, only: lassokrig_path
   use lassokrig_studies, only: lassokrig_advice
+  use lassokrig_tables, only: lassokrig_table
+  use lassokrig_results, only: lassokrig_result, lassokrig_analyse
   use lassokrig_models, only: lassokrig_model
   use lassokrig_search, only: lassokrig_latin_hypercube, lassokrig_minimize, lassokrig_objective
   implicit none

@@ -4,16 +4,20 @@ module lassokrig_models
   use lassokrig_settings
   use lassokrig_bases
   use lassokrig_predictions
+  use lassokrig_tables
+  use lassokrig_results
   implicit none
   private
 
   ! A call that fails leaves it as it was. To keep the model before a change, assign it first.
   type, extends(predicting_model), public :: lassokrig_model
   contains
-    generic :: fit => fit_one, fit_responses
-    generic :: extend => extend_one, extend_responses
+    generic :: fit => fit_one, fit_responses, fit_table
+    generic :: extend => extend_one, extend_responses, extend_table
+    procedure :: analyse
     procedure :: response, set_threads, save, load, to_bytes, from_bytes, data => training_data
-    procedure, private :: fit_one, fit_responses, extend_one, extend_responses, assign
+    procedure, private :: fit_one, fit_responses, fit_table, assign
+    procedure, private :: extend_one, extend_responses, extend_table
     generic :: assignment(=) => assign
   end type
 
@@ -29,12 +33,14 @@ contains
   logical function cannot_open(options, basis, inputs, opened, stat, errmsg)
     type(lassokrig_options), intent(in), optional :: options
     type(lassokrig_basis), intent(in), optional :: basis
-    integer, intent(in) :: inputs
+    integer, intent(in), optional :: inputs
     type(handle_owner), intent(inout) :: opened
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     cannot_open = .true.
-    if (misfitting(options, inputs, stat, errmsg)) return
+    if (present(inputs)) then
+      if (misfitting(options, inputs, stat, errmsg)) return
+    end if
     if (failed(open_options(options, opened), stat, errmsg)) return
     if (present(basis)) then
       if (.not. c_associated(basis%c_handle())) then
@@ -113,6 +119,48 @@ contains
                                         size(x, 1, i8), size(x, 2, i8), x, 0_i8, size(y, 2, i8), &
                                         y, 0_i8, made)
     call adopt(self, status, made, lkr_model_free, stat, errmsg)
+  end subroutine
+
+  ! From a table of named columns.
+  subroutine fit_table(self, table, options, basis, stat, errmsg)
+    class(lassokrig_model), intent(inout) :: self
+    type(lassokrig_table), intent(in) :: table
+    type(lassokrig_options), intent(in), optional :: options
+    type(lassokrig_basis), intent(in), optional :: basis
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(handle_owner) :: opened
+    type(c_ptr) :: made
+    integer(c_int32_t) :: status
+    if (cannot_open(options, basis, opened=opened, stat=stat, errmsg=errmsg)) return
+    status = lkr_model_fit_table(opened%c_handle(), table%c_handle(), made)
+    call adopt(self, status, made, lkr_model_free, stat, errmsg)
+  end subroutine
+
+  subroutine extend_table(self, table, options, stat, errmsg)
+    class(lassokrig_model), intent(inout) :: self
+    type(lassokrig_table), intent(in) :: table
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(handle_owner) :: opened
+    type(c_ptr) :: made
+    integer(c_int32_t) :: status
+    if (cannot_open(options, opened=opened, stat=stat, errmsg=errmsg)) return
+    status = lkr_model_extend_table(opened%c_handle(), self%c_handle(), table%c_handle(), made)
+    call adopt(self, status, made, lkr_model_free, stat, errmsg)
+  end subroutine
+
+  ! Runs one of the library's analyses by its name.
+  subroutine analyse(self, name, result, table, options, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    character(*), intent(in) :: name
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_table), intent(in), optional :: table
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call run_analysis(self%c_handle(), name, result, table, options, stat, errmsg)
   end subroutine
 
   ! Gives `found` the model of one response. Most analyses need one.

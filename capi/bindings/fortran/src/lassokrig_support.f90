@@ -280,6 +280,25 @@ contains
     text = text(:n(1))
   end function
 
+  ! What this thread's last failure in the library was about. Each may be empty.
+  function lassokrig_error_rows() result(rows)
+    integer, allocatable :: rows(:)
+    allocate(rows(0))
+    do while (lkr_last_error_row(size(rows, 1, i8)) >= 0)
+      rows = [rows, int(lkr_last_error_row(size(rows, 1, i8))) + 1]
+    end do
+  end function
+
+  function lassokrig_error_column() result(text)
+    character(:), allocatable :: text
+    text = from_c(lkr_last_error_column())
+  end function
+
+  function lassokrig_error_option() result(text)
+    character(:), allocatable :: text
+    text = from_c(lkr_last_error_option())
+  end function
+
   function lassokrig_version() result(text)
     character(:), allocatable :: text
     text = from_c(lkr_version())

@@ -52,10 +52,28 @@ simd_target()::String = unsafe_string(Raw.lkr_simd_target())
 
 stop_name(stop::Int32)::Symbol = Symbol(unsafe_string(Raw.lkr_stop_name(stop)))
 
-"A failure in the library. `status` is one of `LassoKrig.Raw.LKR_ERROR_*`."
+"""
+A failure in the library. `status` is one of `LassoKrig.Raw.LKR_ERROR_*`. `rows`, `column` and
+`option` say what it is about, and may be empty.
+"""
 struct LassoKrigError <: Exception
     status::Int32
     message::String
+    rows::Vector{Int}
+    column::String
+    option::String
+end
+
+LassoKrigError(status::Integer, message::AbstractString) =
+    LassoKrigError(status, message, [], "", "")
+
+function last_error(status::Int32)::LassoKrigError
+    rows = Int[]
+    while (row = Raw.lkr_last_error_row(length(rows))) >= 0
+        push!(rows, row + 1)
+    end
+    column, option = unsafe_string.((Raw.lkr_last_error_column(), Raw.lkr_last_error_option()))
+    return LassoKrigError(status, unsafe_string(Raw.lkr_last_error()), rows, column, option)
 end
 
 function Base.showerror(io::IO, failure::LassoKrigError)
@@ -76,7 +94,7 @@ end
 function check(status::Int32)
     thrown = pop!(task_local_storage(), :lassokrig_thrown, nothing)
     thrown === nothing || throw(something(thrown))
-    status == Raw.LKR_OK || throw(LassoKrigError(status, unsafe_string(Raw.lkr_last_error())))
+    status == Raw.LKR_OK || throw(last_error(status))
 end
 
 # The task is pinned to its thread. Otherwise a callback that yields could resume on another one,

@@ -56,6 +56,25 @@ using LassoKrig, Serialization, Test
         @test_throws LassoKrigError fit(points, responses, failed_runs = permutedims(points))
     end
 
+    @testset "tables of named columns" begin
+        metal = repeat([:tin, :alu], 6)
+        y = [missing; (responses .+ 5 .* (metal .== :tin))[2:end]]
+        runs = (y = y, a = points[:, 1], metal = metal, b = points[:, 2])
+        model = fit(runs, :y, method = :universal)
+        query = Dict("metal" => ["tin"], "b" => [1], "a" => [3])
+        @test predict_mean(model, query) ≈ [11]
+        @test size(sample(model, query, 3, seed = 2)) == (1, 3)
+        about = analyse(model, :describe)
+        @test (about.rows, about.failed_runs, about.levels.metal) === (11, 1, about.levels["metal"])
+        @test about["levels.metal"] == ["alu", "tin"] && !haskey(about, "levels.a")
+        stream = IOBuffer()
+        serialize(stream, about)
+        @test deserialize(seekstart(stream))["levels"] == Dict("metal" => ["alu", "tin"])
+        @test_throws KeyError about.nothing
+        @test_throws DimensionMismatch fit((a = [1, 2], y = [1]), :y)
+        @test_throws ArgumentError predict(model, ["tin" 1 3])
+    end
+
     @testset "a model keeps its basis function" begin
         scale = [2.0]
         terms() = function_basis(x -> [1, scale[1] * x[1], x[2]], 2, 3)

@@ -40,7 +40,7 @@ pub fn check(status: sys::lkr_status) -> Result<()> {
     if status == sys::LKR_OK {
         return Ok(());
     }
-    Err(Error { status, message: unsafe { copy_text(sys::lkr_last_error()) } })
+    Err(Error::last(status))
 }
 
 /// For reading what every handle has: only a fault in the library could make that fail.
@@ -62,9 +62,8 @@ pub fn int(size: usize) -> i64 {
 
 pub fn zeros(length: usize) -> Result<Vec<f64>> {
     let mut values = Vec::new();
-    values.try_reserve_exact(length).map_err(|_| Error {
-        status: sys::LKR_ERROR_MEMORY,
-        message: format!("no memory for {length} numbers"),
+    values.try_reserve_exact(length).map_err(|_| {
+        Error::new(sys::LKR_ERROR_MEMORY, format!("no memory for {length} numbers"))
     })?;
     values.resize(length, 0.0);
     Ok(values)
@@ -138,7 +137,8 @@ pub struct Handle<T> {
     free: unsafe extern "C" fn(*mut T),
 }
 
-// The header lets any number of threads use a model, path or basis, and options are never shared.
+// The header lets any number of threads read through a handle. Only `&mut` changes a table, and
+// options are never shared.
 unsafe impl<T> Send for Handle<T> {}
 unsafe impl<T> Sync for Handle<T> {}
 

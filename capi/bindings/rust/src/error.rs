@@ -1,3 +1,4 @@
+use crate::call::copy_text;
 use crate::sys;
 use std::fmt;
 
@@ -42,12 +43,46 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) status: sys::lkr_status,
-    pub(crate) message: String,
+    message: String,
+    rows: Vec<usize>,
+    column: String,
+    option: String,
 }
 
 impl Error {
+    pub(crate) fn new(status: sys::lkr_status, message: String) -> Self {
+        Self { status, message, rows: Vec::new(), column: String::new(), option: String::new() }
+    }
+
     pub(crate) fn argument(message: String) -> Self {
-        Self { status: sys::LKR_ERROR_ARGUMENT, message }
+        Self::new(sys::LKR_ERROR_ARGUMENT, message)
+    }
+
+    /// The calling thread's last failure in the library.
+    pub(crate) fn last(status: sys::lkr_status) -> Self {
+        let row = |index| usize::try_from(unsafe { sys::lkr_last_error_row(index) }).ok();
+        Self {
+            status,
+            message: unsafe { copy_text(sys::lkr_last_error()) },
+            rows: (0..).map_while(row).collect(),
+            column: unsafe { copy_text(sys::lkr_last_error_column()) },
+            option: unsafe { copy_text(sys::lkr_last_error_option()) },
+        }
+    }
+
+    /// The rows of your table that it is about, from 0.
+    pub fn rows(&self) -> &[usize] {
+        &self.rows
+    }
+
+    /// The column that it is about.
+    pub fn column(&self) -> Option<&str> {
+        Some(self.column.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// The option that it is about.
+    pub fn option(&self) -> Option<&str> {
+        Some(self.option.as_str()).filter(|name| !name.is_empty())
     }
 
     /// The C library's number for it.

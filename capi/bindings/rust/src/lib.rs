@@ -28,10 +28,12 @@ mod options;
 mod path;
 mod predict;
 mod responses;
+mod results;
 mod search;
 mod studies;
 #[rustfmt::skip]
 pub mod sys;
+mod table;
 
 pub use advice::{Advice, BestRun, Optimum};
 pub use analysis::{Moments, Sobol, SobolGroup, Validation};
@@ -45,8 +47,10 @@ pub use options::{option_table, OptionInfo, OptionValue, Options};
 pub use path::{At, Choice, Curve, LinearFit, Path, Refit};
 pub use predict::{Gradient, JointPrediction, Prediction, Quantiles};
 pub use responses::{Predictions, Validations};
+pub use results::{analyse, Results};
 pub use search::{design, latin_hypercube, minimize, Minimum, Stop};
 pub use studies::{Probability, Suggestion};
+pub use table::Table;
 
 /// The version of the library that runs.
 pub fn version() -> String {

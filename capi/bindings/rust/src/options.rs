@@ -140,7 +140,7 @@ impl<'a> Options<'a> {
             if matches!(value, Value::Table { cols, .. } if *cols != inputs) {
                 let message =
                     format!("option '{name}' needs a column for each of the {inputs} inputs");
-                return Err(Error { status: sys::LKR_ERROR_OPTION, message });
+                return Err(Error::new(sys::LKR_ERROR_OPTION, message));
             }
         }
         self.handle()

@@ -240,6 +240,29 @@ fn report_gradients(table: &[f64], y: &[f64]) -> Result<()> {
     Ok(())
 }
 
+fn report_tables(x: MatrixView, queries: MatrixView, heights: &[f64]) -> Result<()> {
+    let (names, levels, plain) = (["a", "b.c", "d"], ["tin", "alu"], Options::new());
+    let (mut runs, mut more, mut odd) = (Table::new(30)?, Table::new(4)?, Table::new(2)?);
+    runs.add_columns(&names, x, "auto")?.add_texts("metal", &levels.repeat(15), "auto")?;
+    runs.add("height", &heights[..30], "auto")?.set_role("height", "response", None, None)?;
+    more.add("height", &heights[30..], "auto")?.add_columns(&names, queries, "auto")?;
+    more.add_levels("metal", &[0, 1, 1, 0], &levels, "auto")?;
+    let model = Model::fit_table(&runs, &with("method", "ordinary"))?;
+    let outputs = with("outputs", "mean,gradient,distance");
+    let at = model.extend_table(&more, &plain)?.analyse("predict", Some(&more), &outputs)?;
+    show!("@predict", at.numbers("mean")?, at.matrix("gradient", Layout::ColMajor)?);
+    show!(at.numbers("extrapolates")?, at.names());
+    let test = model.analyse("validate", Some(&more), &plain)?;
+    show!("@validate", test.number("rows")?, test.text("verdict")?, test.json()?);
+    show!("@columns", analyse("columns", Some(&runs), &plain)?.texts("levels.metal")?, "@about");
+    odd.add_texts("a", &["1", "one"], "auto")?;
+    for (points, options) in [(&odd, plain), (&more, with("outputs", "median"))] {
+        let error = model.analyse("predict", Some(points), &options).unwrap_err();
+        show!(error.rows().to_vec(), error.column().or(error.option()).unwrap());
+    }
+    Ok(())
+}
+
 fn failure(result: Result<Model>) {
     if let Err(error) = result {
         show!("@error", error.status(), error.to_string());
@@ -284,6 +307,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     report_diagnostics(&table, queries)?;
     report_geometry(&table, x, queries)?;
     report_gradients(&table, y)?;
+    report_tables(x, queries, &responses)?;
 
     failure(Model::fit(x, y, &with("kernal", "gaussian")));
     failure(Model::fit(x, y, &Options::new().progress(|_, _| false)));

@@ -11,6 +11,7 @@ from ._errors import Error, FileError, InputError, LimitError, Status
 from ._library import blas_info, simd_target, version
 from ._member import Likelihood, Member, Transform
 from ._model import Model
+from ._named import Result, analyse
 from ._options import OptionInfo, option_table
 from ._path import Choice, Curve, LinearFit, Path, Refit
 from ._results import (
@@ -31,6 +32,7 @@ from ._results import (
     Validation,
 )
 from ._search import Minimum, design, latin_hypercube, minimize
+from ._table import Table
 
 __version__ = f"{raw.LKR_VERSION_MAJOR}.{raw.LKR_VERSION_MINOR}.{raw.LKR_VERSION_PATCH}"
 
@@ -62,14 +64,17 @@ __all__ = [
     "Quantiles",
     "Refit",
     "Report",
+    "Result",
     "Shapley",
     "Sobol",
     "SobolGroup",
     "Status",
     "Suggestion",
+    "Table",
     "TrainingData",
     "Transform",
     "Validation",
+    "analyse",
     "blas_info",
     "design",
     "latin_hypercube",

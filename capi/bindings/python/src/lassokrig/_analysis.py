@@ -11,9 +11,10 @@ import numpy as np
 
 from . import _arrays, _callbacks, _frames, _inputs, raw
 from ._arrays import Floats, Integers
-from ._errors import InputError, Status
+from ._errors import InputError, Status, bad_row
 from ._inputs import TableLike
 from ._library import call, lib, read_integer, read_list, read_reals, read_text
+from ._named import Result, run
 from ._options import running
 from ._readable import ReadableModel
 from ._results import (
@@ -25,7 +26,9 @@ from ._results import (
     Sobol,
     SobolGroup,
     Validation,
+    score,
 )
+from ._table import Table
 
 
 class AnalysableModel(ReadableModel):
@@ -38,11 +41,18 @@ class AnalysableModel(ReadableModel):
             x, y = frame, frame._replace(has_order=False)
         else:
             x, y = _inputs.split_off(x, y)
-        points = self._inputs.table(x)
+        points = self._points(x)
         responses = _inputs.responses(y, points.rows, names)
         if responses.shape[1] != len(names):
             raise InputError(f"y has {responses.shape[1]} columns, but {len(names)} are needed")
         return points, responses
+
+    def analyse(self, name: str, table: TableLike = None, **options: Any) -> Result:
+        """Runs one of the library's analyses by its name. An array stands for the inputs."""
+        if not (table is None or isinstance(table, Table) or _frames.as_frame(table)):
+            table = self._inputs.as_table(self._inputs.table(table).values)
+        self._inputs.flatten_tables(options)
+        return run(self, name, table, options)
 
     def leave_one_out(self) -> Validation:
         """In closed form. Optimistic, since terms and parameters were chosen on all rows."""
@@ -55,13 +65,12 @@ class AnalysableModel(ReadableModel):
         points, observed = self._runs(x, y)
         if points.rows == 0:
             raise InputError("the test table has no rows", Status.DATA)
-        if not np.isfinite(observed).all():
-            row = np.argwhere(~np.isfinite(observed))[0, 0] + 1
-            raise InputError(f"the response in row {row} is not a finite number", Status.DATA)
+        if (is_bad := np.isinf(observed).any(axis=1) | np.isnan(observed).all(axis=1)).any():
+            row = int(is_bad.argmax())
+            raise bad_row(f"the response in row {row + 1} is not a finite number", row)
         mean, _, sd = self._predict(points, 3).reshape(3, *observed.shape)
-        variance = np.where(np.ptp(observed, axis=0) > 0, observed.var(axis=0), np.nan)
         residuals = observed - mean
-        return observed, residuals, sd, 1 - (residuals**2).mean(axis=0) / variance
+        return observed, residuals, sd, score(observed, residuals, sd)["q2"]
 
     def _cross_validate(self, options: dict[str, Any]) -> tuple[Floats, Floats, Floats, Floats]:
         shape = self.row_count, self.response_count
@@ -79,6 +88,10 @@ class AnalysableModel(ReadableModel):
         """
         if x is None and y is not None:
             raise InputError("a test table needs x as well as y")
+        if isinstance(x, Table) and y is None:
+            found = self.analyse("validate", x, **options)
+            each = found["by_response.q2"] if self.response_count > 1 else found["q2"]
+            return Validation._of(found["observed"], found["residuals"], found["sd"], each)
         if x is not None and (idle := [key for key, value in options.items() if value is not None]):
             raise InputError(f"option '{idle[0]}' does not apply to a test table", Status.OPTION)
         observed, residuals, sd, q2 = (
@@ -95,7 +108,7 @@ class AnalysableModel(ReadableModel):
 
     def distance(self, x: TableLike) -> Floats:
         """From each row of `x` to the nearest run. Above about 2 the model extrapolates."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         distances = np.empty(points.rows)
         self._call(lib.lkr_model_distance, *points, distances)
         return distances

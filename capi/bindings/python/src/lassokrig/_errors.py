@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import re
 from typing import Any
 
 from . import raw
@@ -29,14 +30,21 @@ class Status(enum.IntEnum):
 
 
 class Error(Exception):
-    """A failure in the library. `status` equals a `Status`, unless the library is a later one."""
+    """A failure in the library. `status` equals a `Status`, unless the library is a later one.
+
+    `rows` (from 0), `column` and `option` say what it is about, where the library knows that.
+    """
+
+    rows: tuple[int, ...] = ()
+    column: str | None = None
+    option: str | None = None
 
     def __init__(self, message: str, status: int = Status.ARGUMENT) -> None:
         super().__init__(message)
         self.status = status
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.status)
+        return type(self), (str(self), self.status), vars(self)
 
 
 class InputError(Error, ValueError):
@@ -63,6 +71,30 @@ _CLASSES: dict[int, type[Error]] = {
 }
 
 
+def bad_row(message: str, row: int, column: object = None) -> InputError:
+    error = InputError(message, Status.DATA)
+    error.rows, error.column = (int(row),), None if column is None else str(column)
+    return error
+
+
+# The C functions take these sizes as arguments, but in Python an array has them.
+_SIZES = {
+    "d": "columns",
+    "k": "probabilities",
+    "m": "runs",
+    "n": "rows",
+    "p": "columns",
+    "r": "responses",
+    "size": "inputs",
+}
+
+
+def _in_python_terms(message: str) -> str:
+    for name, counted in _SIZES.items():
+        message = re.sub(f"^argument '{name}'", f"the number of {counted}", message)
+    return re.sub(r" lkr_(model|path|basis)_", lambda found: f" {found[1].title()}.", message)
+
+
 def error_for(status: int, message: str) -> Error:
     known = next((each for each in Status if each == status), status)
-    return _CLASSES.get(status, Error)(message, known)
+    return _CLASSES.get(status, Error)(_in_python_terms(message), known)

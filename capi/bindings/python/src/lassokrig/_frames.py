@@ -36,8 +36,13 @@ def is_name(label: object) -> bool:
 
 def plain(column: Any) -> NDArray[Any]:
     """Numbers among words stay numbers, which NumPy would turn into text."""
+    if hasattr(column, "to_pylist") and column.null_count > 0:
+        # Arrow's own conversion gives a level for a missing value in a dictionary column.
+        return np.array(column.to_pylist(), dtype=object)
     values = np.asanyarray(column)
-    return np.asarray(column, dtype=object) if values.dtype.kind == "U" else values
+    if values.dtype.kind == "S":
+        return np.char.decode(values, "utf-8").astype(object)
+    return np.asarray(column, dtype=object) if values.dtype.kind in "UT" else values
 
 
 def _from_mapping(x: Mapping[Any, Any]) -> Frame:
@@ -63,6 +68,8 @@ def as_frame(x: Any, inputs: int = 1) -> Frame | None:
     if hasattr(x, "iloc"):
         is_row = inputs > 1 and all(isinstance(label, str) for label in x.index)
         return Frame(list(x.index), [[value] for value in x]) if is_row else None
+    if hasattr(x, "column_names") and hasattr(x, "columns"):  # Arrow's tables and batches.
+        return Frame(list(x.column_names), list(x.columns))
     labels = list(getattr(x, "columns", ()))
     if labels and all(isinstance(label, str) for label in labels):
         return Frame(labels, [x[label] for label in labels])

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _frames
+from . import _arrays, _frames, _table
 from ._arrays import Floats, Table
 from ._errors import InputError, Status
 from ._frames import Frame
 from ._levels import Levels, numbers
+from ._named import analyse
 
 # A data frame, a dictionary of columns, or anything that NumPy converts.
 TableLike = Any
@@ -53,6 +54,17 @@ def _given_levels(given: Any, names: list[Any]) -> dict[int, Levels]:
     }
 
 
+def _found_levels(columns: dict[str, Any], roles: dict[str, str]) -> dict[str, list[str]]:
+    """The library decides which columns are categories, and the order of their levels."""
+    try:
+        found = analyse("columns", _table.Table(columns, roles)) if columns else {}
+    except InputError as error:
+        if error.status == Status.DATA and error.column:
+            error.args = (f"{error} with categorical=[{error.column!r}]",)
+        raise
+    return dict(found.get("levels", {}))
+
+
 class Inputs:
     """Finds the inputs in a table. See `_frames.match` for `labels`."""
 
@@ -87,10 +99,15 @@ class Inputs:
         places = {_frames.position(key, self.names, "input") for key in keys}
         self.levels = {} if given is None else _given_levels(given, self.names)
         frame = _frames.as_frame(x)
-        for j, column in enumerate(_unlabelled(x, 1).T if frame is None else frame.columns):
-            if j not in self.levels:
-                if levels := Levels.found_in(column, self.names[j], j in places):
-                    self.levels[j] = levels
+        columns = _unlabelled(x, 1).T if frame is None else frame.columns
+        asked = {
+            self.names[j]: column
+            for j, column in enumerate(columns)
+            if j not in self.levels and (j in places or _table.may_hold_words(column))
+        }
+        roles = {self.names[j]: "category" for j in places if self.names[j] in asked}
+        for name, levels in _found_levels(asked, roles).items():
+            self.levels[self.names.index(name)] = Levels(levels)
         if self.levels:
             options["levels"] = self.levels_option()
 
@@ -116,11 +133,21 @@ class Inputs:
             return self._converted([frame.columns[j] for j in places], is_array=False)
         array = _unlabelled(x, count)
         has_words = array.dtype.kind == "O"
-        if not (self.levels or has_words):
-            return _arrays.table(array)
         if array.shape[1] != count:
             raise InputError(f"x has {array.shape[1]} columns, but {count} are needed")
+        if not (self.levels or has_words):
+            return _arrays.table(array)
         return self._converted(array.T, is_array=not has_words)
+
+    def as_table(self, x: Floats) -> _table.Table:
+        """The library's points, as columns by name."""
+        table = _table.Table._empty(len(x))
+        for j, name in enumerate(self.names):
+            if j in self.levels:
+                table._add_levels(name, np.nan_to_num(x[:, j], nan=-1), self.levels[j].names)
+            else:
+                table._add_numbers([name], x[:, j : j + 1])
+        return table
 
     def flatten_tables(self, options: dict[str, Any]) -> None:
         """Lays the options that hold a table out row after row."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import itertools
 import os
 import shutil
 import subprocess
@@ -15,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _callbacks, raw
-from ._errors import InputError, error_for
+from ._errors import Error, InputError, error_for
 
 _NAMES = {"darwin": "liblassokrig.1.dylib", "win32": "lassokrig.dll"}
 SONAME = _NAMES.get(sys.platform, "liblassokrig.so.1")
@@ -110,12 +111,21 @@ def _to_c(argument: Any, c_type: Any) -> Any:
     return argument
 
 
+def _last_error(status: int) -> Error:
+    error = error_for(status, decode(lib.lkr_last_error()))
+    rows = map(lib.lkr_last_error_row, itertools.count())
+    error.rows = tuple(itertools.takewhile(lambda row: row >= 0, rows))
+    error.column = decode(lib.lkr_last_error_column()) or None
+    error.option = decode(lib.lkr_last_error_option()) or None
+    return error
+
+
 def call(function: Any, *arguments: Any) -> None:
     """Raises what a callback raised, or else the error for a status that is not LKR_OK."""
     status = function(*map(_to_c, arguments, function.argtypes))
     _callbacks.raise_pending()
     if status != raw.LKR_OK:
-        raise error_for(status, decode(lib.lkr_last_error()))
+        raise _last_error(status)
 
 
 def read_integer(function: Any, *arguments: Any) -> int:
@@ -171,11 +181,14 @@ class Handle:
     @classmethod
     def _make(cls: type[_Handle], function: Any, *arguments: Any, keep: object = None) -> _Handle:
         self = cls.__new__(cls)
+        self._open(function, *arguments, keep=keep)
+        return self
+
+    def _open(self, function: Any, *arguments: Any, keep: object = None) -> None:
         self._as_parameter_, self._keep = ctypes.c_void_p(), keep
         # Not at exit, when another thread may still be using it.
-        weakref.finalize(self, cls._free, self._as_parameter_).atexit = False
+        weakref.finalize(self, self._free, self._as_parameter_).atexit = False
         call(function, *arguments, ctypes.byref(self._as_parameter_))
-        return self
 
     def __copy__(self: _Handle) -> _Handle:
         return self

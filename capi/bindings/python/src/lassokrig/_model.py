@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from . import _inputs
-from ._arrays import Floats, Table
+from . import _arrays, _inputs, _missing
+from ._arrays import Floats
+from ._errors import InputError, Status
 from ._inputs import Inputs, TableLike
 from ._library import call, encode, lib, read_bytes
 from ._options import running
@@ -27,6 +28,7 @@ from ._results import (  # noqa: F401
     Validation,
 )
 from ._studies import AdvisingModel
+from ._table import Table
 
 
 def _unpickle(data: bytes, threads: int, labels: Sequence[Any] | None = None) -> Model:
@@ -35,7 +37,14 @@ def _unpickle(data: bytes, threads: int, labels: Sequence[Any] | None = None) ->
     return model
 
 
-def _with_responses(x: Table, y: Floats) -> tuple[Any, ...]:
+def _whole_table(table: Table, drop_missing: bool) -> tuple[Any, ...]:
+    if drop_missing:
+        message = "drop_missing is not for a Table, in which a row without responses has failed"
+        raise InputError(message, Status.OPTION)
+    return (table,)
+
+
+def _with_responses(x: _arrays.Table, y: Floats) -> tuple[Any, ...]:
     """The arguments for both tables, which must have one layout."""
     return *x, y.shape[1], np.asarray(y, order=x.order), 0
 
@@ -44,36 +53,62 @@ class Model(AdvisingModel):
     """A fitted surrogate. It never changes, so threads may share it; calls release the GIL."""
 
     @classmethod
-    def fit(cls, x: TableLike, y: Any, **options: Any) -> Model:
+    def fit(
+        cls, x: TableLike, y: Any = None, *, drop_missing: bool = False, **options: Any
+    ) -> Model:
         """Fits the responses `y` at the rows of `x`.
 
         `x` is an array, a data frame or a dictionary of columns. Columns of words and pandas'
         categoricals are categorical inputs, and so are those that the keyword `categorical` lists.
-        `y` has a column for each response, or names the columns of `x` that hold them.
+        `y` has a column for each response, or names the columns of `x` that hold them. A `Table`
+        says by its roles which column is what, and needs no `y`.
 
-        Besides the library's options it takes `basis`, a Basis, and `progress(stage, fraction)`,
-        which cancels by raising or by returning False.
+        With `drop_missing`, a row without any response is a failed run, and a row that lacks an
+        input is left out. Besides the library's options it takes `basis`, a Basis, and
+        `progress(stage, fraction)`, which cancels by raising or by returning False.
         """
-        x, y = _inputs.split_off(x, y)
-        inputs = Inputs.of(x, options)
-        inputs.find_levels(x, options)
-        inputs.flatten_tables(options)
-        _inputs.name_responses(y, options)
-        table = inputs.table(x)
-        data = _with_responses(table, _inputs.responses(y, table.rows))
+        labels = None
+        if isinstance(x, Table):
+            options.update({} if y is None else {"response_names": np.atleast_1d(y).tolist()})
+            function, data = lib.lkr_model_fit_table, _whole_table(x, drop_missing)
+        elif y is None:
+            raise TypeError("give y, or a lassokrig.Table in which a column is the response")
+        else:
+            x, y = _inputs.split_off(x, y)
+            inputs = Inputs.of(x, options)
+            inputs.find_levels(x, options)
+            inputs.flatten_tables(options)
+            _inputs.name_responses(y, options)
+            points, labels = inputs.table(x), inputs.labels
+            responses = _inputs.responses(y, points.rows)
+            points, responses = _missing.kept(points, responses, options, drop_missing)
+            function, data = lib.lkr_model_fit_responses, _with_responses(points, responses)
+            if np.isnan(responses).any():
+                names = _missing.take_names(options, responses.shape[1])
+                function = lib.lkr_model_fit_table
+                data = (_missing.as_table(inputs, points, names, responses),)
         with running(options) as handle:
             keep = getattr(options.get("basis"), "_keep", None)
-            model = cls._make(lib.lkr_model_fit_responses, handle, *data, keep=keep)
+            model = cls._make(function, handle, *data, keep=keep)
         model._threads = int(float(options.get("threads") or 0))
-        model._labels = inputs.labels
+        model._labels = labels
         return model
 
-    def extend(self, x: TableLike, y: Any = None, **options: Any) -> Model:
+    def extend(
+        self, x: TableLike, y: Any = None, *, drop_missing: bool = False, **options: Any
+    ) -> Model:
         """A new model with more rows. Leave `y` out if the frame `x` holds the responses."""
-        data = _with_responses(*self._runs(x, y))
         self._inputs.flatten_tables(options)
+        if isinstance(x, Table) and y is None:
+            function, data = lib.lkr_model_extend_table, _whole_table(x, drop_missing)
+        else:
+            points, responses = _missing.kept(*self._runs(x, y), options, drop_missing)
+            function, data = lib.lkr_model_extend_responses, _with_responses(points, responses)
+            if np.isnan(responses).any():
+                function = lib.lkr_model_extend_table
+                data = (_missing.as_table(self._inputs, points, self.response_names, responses),)
         with running(options) as handle:
-            return self._derived(lib.lkr_model_extend_responses, handle, self, *data)
+            return self._derived(function, handle, self, *data)
 
     def with_threads(self, threads: int) -> Model:
         """The same model, predicting on so many threads (0 is all CPUs)."""

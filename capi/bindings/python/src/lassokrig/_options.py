@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _arrays, _callbacks, _ranges, raw
+from . import _arrays, _callbacks, _distributions, _ranges, raw
 from ._errors import InputError, Status
 from ._library import Handle, call, decode, encode, encode_all, lib
 
@@ -46,6 +46,12 @@ class Options(Handle):
         key = encode(name)
         if name == "ranges" and isinstance(value, Mapping):
             value = _ranges.as_texts(value)
+        if name == "distributions":
+            value = _distributions.as_option(value)
+        if name == "correlations" and isinstance(value, Mapping):
+            value = [
+                f"{first}:{second}={each}" for (first, second), each in value.items()
+            ] or "none"
         if isinstance(value, str):
             call(lib.lkr_options_set, self, key, encode(value))
         elif isinstance(value, (numbers.Integral, np.bool_)):

@@ -15,7 +15,9 @@ from ._inputs import Inputs, TableLike
 from ._levels import Levels
 from ._library import Handle, call, lib, read_integer, read_shape, read_text, read_texts
 from ._member import Member
+from ._named import run
 from ._results import Gradient, JointPrediction, Prediction, Quantiles, TrainingData, preformatted
+from ._table import Table
 
 _Model = TypeVar("_Model", bound="ReadableModel")
 
@@ -35,6 +37,11 @@ class ReadableModel(Handle):
         names, levels = self.input_names, self.levels
         found = {j: Levels(levels[name]) for j, name in enumerate(names) if name in levels}
         return Inputs(names, self._labels, found)
+
+    def _points(self, x: TableLike) -> _arrays.Table:
+        if isinstance(x, Table):
+            return _arrays.table(run(self, "encode", x, {})["x"])
+        return self._inputs.table(x)
 
     def _call(self, function: Any, *arguments: Any) -> None:
         if self._keep is None:
@@ -147,7 +154,7 @@ class ReadableModel(Handle):
 
     def _predict(self, x: TableLike, count: int) -> Floats:
         """The first `count` of mean, sd and sd_observed, in blocks that Ctrl-C can come between."""
-        points, (block, responses) = self._inputs.table(x), self._block_shape
+        points, (block, responses) = self._points(x), self._block_shape
         outputs = np.empty((count, points.rows, responses))
         # Given the whole table, the library names the right row in its message.
         if points.rows <= block or not np.isfinite(points.values).all():
@@ -175,7 +182,7 @@ class ReadableModel(Handle):
 
     def predict_quantiles(self, x: TableLike, probabilities: ArrayLike) -> Quantiles:
         """Unlike the mean and the sd, an interval such as [0.025, 0.975] follows a skew."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         wanted = _arrays.vector(np.atleast_1d(probabilities), "probabilities")
         found = Quantiles(points.output(len(wanted)), points.output(len(wanted)))
         self._call(lib.lkr_model_predict_quantiles, *points, len(wanted), wanted, *found)
@@ -183,28 +190,28 @@ class ReadableModel(Handle):
 
     def predict_gradient(self, x: TableLike) -> Gradient:
         """The derivatives of the mean and of the sd by each input, in the model's order."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         gradient = Gradient(points.output(points.columns), points.output(points.columns))
         self._call(lib.lkr_model_predict_gradient, *points, *gradient)
         return gradient
 
     def predict_mean_gradient(self, x: TableLike) -> Floats:
         """The derivatives of the mean alone."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         gradient = points.output(points.columns)
         self._call(lib.lkr_model_predict_gradient, *points, gradient, None)
         return gradient
 
     def predict_covariance(self, x: TableLike) -> JointPrediction:
         """The mean, and the covariance of the function between the rows of `x`."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         joint = JointPrediction(np.empty(points.rows), points.output(points.rows))
         self._call(lib.lkr_model_predict_covariance, *points, *joint)
         return joint
 
     def sample(self, x: TableLike, draws: int, seed: int = 1) -> Floats:
         """Draws of the function at the rows of `x`, a column each."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         samples = points.output(max(draws, 0))
         self._call(lib.lkr_model_sample, *points, seed, draws, samples)
         return samples

@@ -12,8 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
-
-_NORMAL_95 = 1.959963984540054
+from ._named import analyse
 
 
 class Prediction(NamedTuple):
@@ -52,6 +51,14 @@ class TrainingData(NamedTuple):
     y: Floats
 
 
+def score(observed: Floats | float, residuals: Floats, sd: Floats) -> dict[str, Any]:
+    """The library's figures of accuracy, with an item for each column of `residuals`."""
+    responses = np.arange(np.shape(residuals)[1]) if np.ndim(residuals) > 1 else 0
+    columns = map(np.ravel, np.broadcast_arrays(responses, observed, residuals, sd))
+    table = dict(zip(["response", "observed", "residuals", "sd"], columns))
+    return dict(analyse("score", table)["by_response"])
+
+
 class _Validation(NamedTuple):
     residuals: Floats
     sd: Floats
@@ -72,22 +79,29 @@ class Validation(_Validation):
         self._observed = observed
         return self
 
+    def _figure(self, name: str) -> Any:
+        each = score(self._observed, self.residuals, self.sd)[name]
+        return each if np.ndim(self.residuals) > 1 else each[0]
+
     @property
     def rmse(self) -> Any:
         """The root mean squared residual."""
-        return np.sqrt(np.nanmean(self.residuals**2, axis=0))
+        return self._figure("rmse")
 
     @property
     def max_error(self) -> Any:
         """The size of the largest residual."""
-        return np.nanmax(abs(self.residuals), axis=0)
+        return self._figure("max_error")
 
     @property
     def coverage(self) -> Any:
         """The share of the rows that lie within their 95% interval."""
-        # An exact model misses by rounding alone, which is no fault of its intervals.
-        is_covered = abs(self.residuals) <= _NORMAL_95 * self.sd + 1e-13 * np.abs(self._observed)
-        return is_covered.sum(axis=0) / (~np.isnan(self.residuals)).sum(axis=0)
+        return self._figure("coverage")
+
+    @property
+    def verdict(self) -> Any:
+        """What the figures mean for the model's user, in a sentence or two."""
+        return self._figure("verdict")
 
 
 class Moments(NamedTuple):

@@ -19,7 +19,7 @@ from ._results import Probability, Suggestion
 class AdvisingModel(AnalysableModel):
     def expected_improvement(self, x: TableLike, **options: Any) -> Floats:
         """The expected improvement on the best response so far, at each row of `x`."""
-        points = self._inputs.table(x)
+        points = self._points(x)
         improvement = np.empty(points.rows)
         with running(options) as handle:
             call(lib.lkr_model_expected_improvement, handle, self, *points, improvement)

@@ -97,7 +97,7 @@ class LassoKrigRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):  # ty
             # scikit-learn's checks take only numbers, so it is shown the labels alone.
             frame = _frames.as_frame(X)
             blank = np.zeros(np.shape(X)) if frame is None else dict.fromkeys(frame.labels, [0.0])
-            self._validated(blank if frame is None else type(X)(blank))
+            self._validated(blank if frame is None else getattr(X, "from_pydict", type(X))(blank))
         else:
             X, y = self._validated(X, y, y_numeric=True, multi_output=True, ensure_min_samples=2)
             options.setdefault("input_names", getattr(self, "feature_names_in_", None))
