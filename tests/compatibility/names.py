@@ -1,6 +1,6 @@
 """names.py TOOL LIBRARY FIXTURES: lists what a script can rely on, one fact a line.
 
-names-1.0.txt is its output for release 1.0. Later releases may add lines, but not lose any.
+names-RELEASE.txt holds the lines that came with that release. Later ones may not lose any.
 """
 
 import ctypes
@@ -13,7 +13,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-COMMANDS = "fit predict show validate sobol report design suggest path options".split()
+COMMANDS = "fit predict show validate sobol report design suggest probability path options".split()
 JSON_CALLS = [
     "fit runs.csv --method lasso -o model.json",
     "show model.json",
@@ -23,6 +23,17 @@ JSON_CALLS = [
     "validate model.json runs.csv",
     "sobol model.json --samples 64 --group a,b",
     "suggest model.json -n 2 --max-evaluations 100",
+    "show categories.json",
+    "show learned_geometry.json",
+    "show several_responses.json",
+    "show reduced_basis.json",
+    "show fidelity.json",
+    "fit two.csv --responses y,z --method ordinary -o two.json",
+    "validate two.json --folds 3",
+    "validate two.json two.csv",
+    "sobol model.json --samples 64 --sample-from runs",
+    "suggest two.json --response y --constraint z<=1 --max-evaluations 100",
+    "probability model.json --above 1 --relative-error 0.2",
 ]
 CSV_CALLS = [
     "predict model.json runs.csv",
@@ -34,6 +45,12 @@ CSV_CALLS = [
     "path runs.csv --refit yes",
     "path runs.csv --print choice",
     "path runs.csv --print curve",
+    "predict model.json runs.csv --interval 0.9 --distance",
+    "predict two.json two.csv",
+    "predict two.json two.csv --interval 0.9",
+    "predict two.json two.csv --response z",
+    "validate two.json two.csv -o -",
+    "design a=1:9:int b=1e-3:1:log c=steel,alu -n 4",
 ]
 FAILING_CALLS = [
     "fit runs.csv --no-such-flag",
@@ -42,6 +59,11 @@ FAILING_CALLS = [
     "show runs.csv",
     "show missing.json",
     "fit runs.csv --max-inputs 1",
+    "fit runs.csv --fidelity-column none",
+    "predict two.json two.csv --response none",
+    "probability model.json",
+    "design a=0:1 b=0:1 --constraint a+b>=3",
+    "sobol flat.json",
 ]
 
 
@@ -111,9 +133,14 @@ def main(program: str, library: str, fixtures: str) -> None:
         folder = Path(name)
         (folder / "runs.csv").write_text("\n".join(["a,b,y", *rows, ""]))
         (folder / "ragged.csv").write_text("\n".join(["a,b,y", *rows, "1,2,3,4", ""]))
-        for model in ("transformed.json", "sparse.json"):
-            (folder / model).write_bytes(Path(fixtures, model).read_bytes())
+        wider = [f"{row},{a + b * b}" for row, (a, b) in zip(rows, points)]
+        (folder / "two.csv").write_text("\n".join(["a,b,y,z", *wider, ""]))
+        (folder / "flat.csv").write_text("a,y\n0,1\n1,1\n2,1\n3,1\n")
+        # Of two files with one name, the older is used.
+        for model in sorted(Path(fixtures).glob("v[12]/*.json"), reverse=True):
+            (folder / model.name).write_bytes(model.read_bytes())
         tool = Tool(program, folder)
+        tool.run("fit flat.csv -o flat.json", check=False)
         print(*sorted({*options(library), *flags(tool), *outputs(tool)}), sep="\n")
 
 
