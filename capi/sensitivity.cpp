@@ -1,4 +1,4 @@
-#include "analysis/sensitivity.hpp"
+#include "analysis/sensitivity/sensitivity.hpp"
 
 #include "analysis/effects.hpp"
 #include "boundary.hpp"

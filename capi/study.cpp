@@ -172,9 +172,8 @@ lkr_status lkr_model_probability(const lkr_options* options, const lkr_model* mo
   return guard([&] {
     const ResponseSet& responses = responses_of(model);
     const Call call(options, "probability");
-    const auto fitted = responses.response(response_in_question(responses, call.options()));
     const Probability found =
-        probability_of_passing(*fitted, call.options(), context_of(call, *model));
+        probability_of_passing(responses, call.options(), context_of(call, *model));
     store(probability, found.value);
     store(lower, found.lower);
     store(upper, found.upper);

@@ -83,7 +83,7 @@ void Basis::assign_slots() {
   for (Index j = 0; j < inputs_; ++j) {
     first_slot[j] = length(steps_);
     if (degrees_[j] > 0) ladders_.push_back({j, first_slot[j], degrees_[j]});
-    for (Index k = 0; k < degrees_[j]; ++k) steps_.push_back(recurrence_step(families_[j], k));
+    std::ranges::copy(recurrence_steps(families_[j], degrees_[j]), std::back_inserter(steps_));
   }
   for (const Term& term : terms_) {
     for (const auto& [input, degree] : term) {

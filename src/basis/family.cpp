@@ -1,5 +1,7 @@
 #include "basis/family.hpp"
 
+#include "basis/normal_transform.hpp"
+
 namespace lkr {
 namespace {
 
@@ -35,19 +37,76 @@ Family on_range(Polynomials kind, Range range) {
   return {.kind = kind, .centre = range.centre(), .scale = scale};
 }
 
+// Of t, for a family that has no classical recurrence.
+Distribution weight_of(const Family& family) {
+  using enum Distribution::Kind;
+  if (family.kind == Polynomials::gumbel) return {gumbel, {0, 1}};
+  if (family.kind == Polynomials::weibull) return {weibull, {family.alpha, 1}};
+  if (family.kind == Polynomials::triangular) return {triangular, {-1, family.alpha, 1}};
+  return {truncnormal, {0, 1, family.alpha, family.beta}};
+}
+
+// Stieltjes' procedure on a quadrature of the weight (Gautschi 2004): the trapezoidal rule in u,
+// where 2 sinh u is the normal score of t. The vectors hold a polynomial times the weights' roots.
+std::vector<RecurrenceStep> stieltjes_steps(const Distribution& weight, Index degree) {
+  constexpr int kNodesEachSide = 900;
+  constexpr double kSpacing = 0.004;
+  const NormalTransform transform(weight);
+  Vector nodes;
+  Vector current;
+  double mass = 0;
+  for (int k = -kNodesEachSide; k <= kNodesEachSide; ++k) {
+    const double z = 2 * std::sinh(kSpacing * k);
+    nodes.push_back(transform(z));
+    current.push_back(std::exp(-z * z / 4) * std::sqrt(std::cosh(kSpacing * k)));
+    mass += current.back() * current.back();
+  }
+  for (double& value : current) value /= std::sqrt(mass);
+  Vector before(nodes.size());
+  std::vector<RecurrenceStep> steps;
+  while (length(steps) < degree) {
+    RecurrenceStep step{0, steps.empty() ? 0 : 1 / steps.back().gain, 1};
+    for (Index i = 0; i < length(nodes); ++i) step.shift += nodes[i] * current[i] * current[i];
+    double squares = 0;
+    for (Index i = 0; i < length(nodes); ++i) {
+      before[i] = std::exchange(current[i], step.next(nodes[i], current[i], before[i]));
+      squares += current[i] * current[i];
+    }
+    step.gain = 1 / std::sqrt(squares);
+    for (double& value : current) value *= step.gain;
+    steps.push_back(step);
+  }
+  return steps;
+}
+
+bool has_valid_shape(const Family& family) {
+  const auto is_exponent = [](double value) { return value > -1 && value < 1e13; };
+  const double alpha = family.alpha;
+  if (family.kind == Polynomials::weibull) return alpha >= 0.1 && alpha <= 1e6;
+  if (family.kind == Polynomials::triangular) return std::abs(alpha) <= 1;
+  if (family.kind == Polynomials::truncated_normal) {
+    return family.beta - alpha > 1e-7 && std::max(alpha, -family.beta) < 101;
+  }
+  return is_exponent(alpha) && is_exponent(family.beta);
+}
+
 }  // namespace
 
-RecurrenceStep recurrence_step(const Family& family, Index k) {
-  if (family.kind == Polynomials::monomial) return {};
-  const auto degree = static_cast<double>(k);
-  return {shift(family, degree), link(family, degree), 1 / link(family, degree + 1)};
+std::vector<RecurrenceStep> recurrence_steps(const Family& family, Index degree) {
+  std::vector<RecurrenceStep> steps(degree);
+  if (family.kind == Polynomials::monomial || degree == 0) return steps;
+  if (family.kind > Polynomials::jacobi) return stieltjes_steps(weight_of(family), degree);
+  for (Index k = 0; k < degree; ++k) {
+    const auto from = static_cast<double>(k);
+    steps[k] = {shift(family, from), link(family, from), 1 / link(family, from + 1)};
+  }
+  return steps;
 }
 
 bool is_valid(const Family& family) {
-  const auto is_exponent = [](double value) { return value > -1 && value < 1e13; };
-  return family.kind >= Polynomials::monomial && family.kind <= Polynomials::jacobi &&
+  return family.kind >= Polynomials::monomial && family.kind <= Polynomials::truncated_normal &&
          std::isfinite(family.centre) && std::isfinite(family.scale) && family.scale > 0 &&
-         is_exponent(family.alpha) && is_exponent(family.beta);
+         std::isfinite(family.alpha + family.beta) && has_valid_shape(family);
 }
 
 Family orthonormal_family(const Distribution& distribution) {
@@ -61,13 +120,38 @@ Family orthonormal_family(const Distribution& distribution) {
       return {.kind = Polynomials::hermite, .logarithmic = true, .centre = first, .scale = second};
     case Distribution::Kind::gamma:
       return {.kind = Polynomials::laguerre, .scale = second, .alpha = first - 1};
-    case Distribution::Kind::beta:
+    case Distribution::Kind::beta: {
+      Family family = on_range(Polynomials::jacobi, {third, fourth});
+      family.alpha = second - 1;
+      family.beta = first - 1;
+      return family;
+    }
+    case Distribution::Kind::gumbel:
+      return {.kind = Polynomials::gumbel, .centre = first, .scale = second};
+    case Distribution::Kind::weibull:
+      return {.kind = Polynomials::weibull, .scale = second, .alpha = first};
+    case Distribution::Kind::triangular: {
+      Family family = on_range(Polynomials::triangular, {first, third});
+      family.alpha = std::clamp(standardised(family, second), -1.0, 1.0);
+      return family;
+    }
+    case Distribution::Kind::loguniform: {
+      Family family = on_range(Polynomials::legendre, {std::log(first), std::log(second)});
+      family.logarithmic = true;
+      return family;
+    }
+    case Distribution::Kind::truncnormal: {
+      // An open end is as good as one this many sd out, which a file can hold.
+      constexpr double kFar = 1000;
+      Family family{.kind = Polynomials::truncated_normal, .centre = first, .scale = second};
+      family.alpha = std::max(standardised(family, third), -kFar);
+      family.beta = std::min(standardised(family, fourth), kFar);
+      return family;
+    }
+    case Distribution::Kind::discrete:
       break;
   }
-  Family family = on_range(Polynomials::jacobi, {third, fourth});
-  family.alpha = second - 1;
-  family.beta = first - 1;
-  return family;
+  return on_range(Polynomials::legendre, range_of(distribution.values));
 }
 
 Family centred_monomials(Range range) { return on_range(Polynomials::monomial, range); }

@@ -41,7 +41,7 @@ struct Bulk {
 };
 
 Bulk bulk_of(const Family& family) {
-  const RecurrenceStep step = recurrence_step(family, 0);
+  const RecurrenceStep step = recurrence_steps(family, 1)[0];
   const double reach = family.kind == Family::Kind::monomial ? 1 : std::sqrt(3.0) / step.gain;
   return {family.centre + family.scale * step.shift, family.scale * reach};
 }
@@ -50,8 +50,9 @@ Bulk bulk_of(const Family& family) {
 std::vector<std::vector<Wide>> power_table(const Family& family, double origin, Index degree) {
   const Wide offset = (static_cast<Wide>(origin) - family.centre) / family.scale;
   std::vector<std::vector<Wide>> rows = {{1}};
+  const std::vector<RecurrenceStep> steps = recurrence_steps(family, degree);
   for (Index k = 0; k < degree; ++k) {
-    const RecurrenceStep step = recurrence_step(family, k);
+    const RecurrenceStep& step = steps[k];
     std::vector<Wide> next(k + 2);
     for (Index power = 0; power <= k; ++power) {
       next[power] += step.gain * (offset - step.shift) * rows[k][power];

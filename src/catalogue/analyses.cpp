@@ -3,6 +3,7 @@
 #include <array>
 
 #include "catalogue/basic.hpp"
+#include "catalogue/uncertainty.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -19,6 +20,7 @@ constexpr auto kAnalyses = std::to_array<Analysis>({
   {"validate", "validate", Takes::yes, Takes::maybe, validate_model},
   {"leave_one_out", "describe", Takes::yes, Takes::no, leave_each_out},
   {"score", "describe", Takes::no, Takes::yes, score_residuals},
+  {"inputs", "sobol", Takes::yes, Takes::no, describe_inputs},
 });
 // clang-format on
 

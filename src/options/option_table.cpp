@@ -12,10 +12,11 @@ namespace {
 #define METHODS KRIGING " sparse"
 #define SELECTING "lasso pbk pck sparse"
 #define PATHS "path path_cv"
+#define UNCERTAIN "sobol suggest probability propagate calibrate"
 #define EVERYWHERE                                                           \
   METHODS " " PATHS                                                          \
           " basis minimize design extend validate sobol suggest probability" \
-          " predict describe columns"
+          " predict describe columns propagate calibrate"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -77,9 +78,18 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "The most inputs that one term may hold.", 1, kManySteps},
   {"polynomials", choice, "orthonormal", "orthonormal monomial", SELECTING " basis",
    "orthonormal follows each input's distribution; monomial is plain powers of the inputs."},
-  {"distributions", texts, "auto", "auto", METHODS " basis sobol suggest probability",
-   "One for all inputs or one an input: uniform(low, high), normal(mean, sd), lognormal(mean of "
-   "log, sd of log), gamma(shape, scale), beta(a, b, low, high). auto is uniform over the data."},
+  {"distributions", texts, "auto", "auto", METHODS " basis " UNCERTAIN,
+   "By name as in a=normal(0, 1), or one an input, or one for all: uniform(low, high), normal(mean, "
+   "sd), lognormal(mean of log, sd of log), gamma(shape, scale), beta(a, b, low, high), "
+   "gumbel(location, scale), weibull(shape, scale), triangular(low, mode, high), loguniform(low, "
+   "high), truncnormal(mean, sd, low, high). A number or a level fixes the input. auto is uniform "
+   "over the data."},
+  {"correlations", texts, "none", "none", METHODS " " UNCERTAIN,
+   "Rank correlations between inputs, as in a:b=0.6,a:c=-0.3, joined by a Gaussian copula. A fit "
+   "keeps them for later questions."},
+  {"input_samples", reals, "none", "none", "sobol suggest probability propagate",
+   "A table to draw the inputs from, one row after another. An input that is NaN in every row "
+   "follows its distribution.", -kHuge, kHuge, false, true},
   {"candidates", text, "auto", "auto", SELECTING,
    "Your own candidate terms, written as x1, x2^2, x1*x2. The constant is always kept."},
   {"max_terms", integer, "auto", "auto", SELECTING,
@@ -125,10 +135,11 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"max_evaluations", integer, "auto", "auto", "minimize suggest",
    "Stops a search after this many evaluations. auto grows with the inputs.", 1, 1e15},
 
-  {"samples", integer, "8192", "", "sobol",
-   "The Monte Carlo sample size. The indices cost this many predictions for each input.", 16, 1e9},
+  {"samples", integer, "8192", "", "sobol propagate",
+   "The Monte Carlo sample size. The indices cost this many predictions for each input. Unless it "
+   "is set, propagate takes up to 8 times as many where they are cheap.", 16, 1e9},
   {"sample_from", choice, "auto", "auto distributions runs", "sobol",
-   "distributions varies the inputs independently, and runs varies them together as the runs do. auto "
+   "distributions varies the inputs as the options say, and runs varies them together as the runs do. auto "
    "is runs for Shapley effects and the report, if inputs depend on each other and have no distributions."},
 
   {"criterion", choice, "improvement", "improvement sd boundary", "suggest",
@@ -159,15 +170,28 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"below", real, "none", "none", "probability",
    "Asks for the probability that the response is below this.", -kHuge, kHuge},
   {"above", real, "none", "none", "probability",
-   "Asks for the probability that the response is above this.", -kHuge, kHuge},
+   "Asks for the probability that the response is above this. With below, for the chance of lying "
+   "between them.", -kHuge, kHuge},
+  {"failure", texts, "none", "none", "probability",
+   "Asks for the probability that any of these holds, as in stress>200,life<1e4."},
   {"relative_error", real, "0.01", "", "probability",
    "The standard error that the sampling aims at, as a share of the probability.", 1e-3, 1},
 
   {"outputs", texts, "auto", "auto", "predict",
    "What to predict, of mean, sd, sd_observed, gradient, sd_gradient and distance. auto is the "
    "first three."},
-  {"quantiles", reals, "none", "none", "predict",
-   "Asks for the values that the response stays below with these probabilities.", 0, 1, true},
+  {"quantiles", reals, "none", "none", "predict propagate",
+   "Asks for the values that the response stays below with these probabilities. Without it, "
+   "propagate takes 0.025, 0.5 and 0.975.", 0, 1, true},
+  {"bins", integer, "30", "", "propagate", "The bins of a histogram.", 1, 1000},
+
+  {"parameters", texts, "auto", "auto", "calibrate",
+   "The inputs to calibrate. auto is those that are neither fixed nor in the measurements."},
+  {"discrepancy", choice, "auto", "auto none", "calibrate",
+   "auto allows for a difference between simulator and reality, as far as the measurements call "
+   "for one. none takes the simulator to be right."},
+  {"draws", integer, "1000", "", "calibrate",
+   "How many effectively independent draws of the posterior to aim at.", 500, 2e4},
 
   {"input_names", texts, "auto", "auto", METHODS " " PATHS " basis",
    "A name for each input. auto is x1, x2, ..."},

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "analysis/dependence.hpp"
-#include "analysis/sensitivity.hpp"
+#include "analysis/sensitivity/sensitivity.hpp"
 #include "report/curve.hpp"
 #include "report/markup.hpp"
 #include "report/sections.hpp"
@@ -126,6 +126,7 @@ Indices order_by_peak(const Matrix& shares) {
 
 Importance importance_along(const Curve& curve, const Options& options, const Context& context) {
   const Model& first = *curve.stations.models()[0];
+  const bool is_dependent = has_dependent_inputs(first, options);
   if (first.inputs() == 1) return {"", {0}};
   Matrix shares;
   try {
@@ -148,15 +149,17 @@ Importance importance_along(const Curve& curve, const Options& options, const Co
     if (k < kColours) labels.push_back({last, first.input_names()[order[k]], concat('c', k)});
   }
   plot.labels(labels);
-  return {section("Which inputs matter",
-                  concat("Each input's share in the variance at each place on the curve, when the "
-                         "inputs vary ",
-                         samples_runs(first, options)
-                             ? "together as they do in the runs (Shapley effects)."
-                             : "independently (total Sobol' indices). An interaction counts for "
-                               "each of its inputs, so the shares may sum to more than 100%."),
-                  figure(plot.svg("Importance along the curve"))),
-          order};
+  return {
+      section(
+          "Which inputs matter",
+          concat("Each input's share in the variance at each place on the curve, when the "
+                 "inputs vary ",
+                 samples_runs(first, options) ? "together as they do in the runs (Shapley effects)."
+                 : is_dependent               ? "together (Shapley effects)."
+                                : "independently (total Sobol' indices). An interaction counts for "
+                                  "each of its inputs, so the shares may sum to more than 100%."),
+          figure(plot.svg("Importance along the curve"))),
+      order};
 }
 
 // Curves at some values of one input, with their names.

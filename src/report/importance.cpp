@@ -1,5 +1,5 @@
 // The section on which inputs matter.
-#include "analysis/sensitivity.hpp"
+#include "analysis/sensitivity/sensitivity.hpp"
 #include "report/markup.hpp"
 #include "report/plot.hpp"
 #include "report/sections.hpp"
@@ -86,24 +86,26 @@ Importance by_shapley(const Model& model, const Options& options, const Context&
     values.push_back(effect.value);
   }
   const Indices order = leading_inputs(values);
-  return {
-      section(
-          "Which inputs matter",
-          concat("Each input's share in the variance of ", model.options().text("response_name"),
-                 " when the inputs vary together as they do in the runs (Shapley effects). "
-                 "Inputs that move together divide their share among them, so a share does "
-                 "not show which is the cause. ",
-                 precision_of(shares)),
-          figure(share_bars(model.input_names(), shares, order, "Shapley effects of the inputs"))),
-      order};
+  return {section("Which inputs matter",
+                  concat("Each input's share in the variance of ",
+                         model.options().text("response_name"), " when the inputs vary together",
+                         samples_runs(model, options) ? " as they do in the runs" : "",
+                         " (Shapley effects). "
+                         "Inputs that move together divide their share among them, so a share does "
+                         "not show which is the cause. ",
+                         precision_of(shares)),
+                  figure(share_bars(model.input_names(), shares, order,
+                                    "Shapley effects of the inputs"))),
+          order};
 }
 
 }  // namespace
 
 Importance importance_of(const Model& model, const Options& options, const Context& context) {
+  const bool is_dependent = has_dependent_inputs(model, options);
   try {
     if (model.inputs() > 1) {
-      return (samples_runs(model, options) ? by_shapley : by_sobol)(model, options, context);
+      return (is_dependent ? by_shapley : by_sobol)(model, options, context);
     }
   } catch (const Error& error) {
     if (error.status() != Status::undefined) throw;

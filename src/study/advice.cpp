@@ -21,8 +21,9 @@ void refuse_ignored_options(const Options& options) {
   }
   if (options.is("criterion", "sd")) refuse({"goal", "target", "least_gain"});
   options.forbid_together("target", "least_gain");
-  if (!options.texts("distributions").empty()) {
-    fail(Status::option, "option 'distributions' would be ignored: it is for criterion=boundary");
+  for (const char* name : {"distributions", "correlations", "input_samples"}) {
+    if (options.is(name, "auto") || options.is(name, "none")) continue;
+    fail_option(name, "would be ignored: it is for criterion=boundary");
   }
 }
 

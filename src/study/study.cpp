@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "analysis/probability/input_law.hpp"
+#include "analysis/model_inputs.hpp"
 #include "study/space/design.hpp"
 
 namespace lkr {
@@ -31,7 +31,7 @@ void apply_ranges(const Options& options, const Training& training,
 std::vector<InputRange> study_ranges(const Model& model, const Box* box, const Options& options) {
   std::vector<InputRange> ranges = kept_ranges(model.region(), model.options());
   if (options.is("criterion", "boundary")) {
-    const InputLaw law(model, options);
+    const InputLaw law = input_law(model, options);
     for (Index j = 0; j < length(ranges); ++j) {
       if (ranges[j].is_stated) continue;
       ranges[j].low = std::clamp(law.value(j, -kFarthestNormal), -1e300, 1e300);

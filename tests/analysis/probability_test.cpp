@@ -70,8 +70,9 @@ TEST(Probability, OfAPlaneIsTheNormalTailOnEitherSide) {
   const Model model = plane_model();
   const double truth = normal_chance(-4.75);
   const auto ask = [&](const char* side, int threads) {
-    return probability_of_passing(
-        model, options_of({{side, "23.75"}, {"distributions", "normal(0, 1)"}}), {threads});
+    return probability_of_passing(ResponseSet(model),
+                                  options_of({{side, "23.75"}, {"distributions", "normal(0, 1)"}}),
+                                  {threads});
   };
   const Probability above = ask("above", 1);
   EXPECT_NEAR(above.value, truth, 0.04 * truth);
@@ -84,13 +85,13 @@ TEST(Probability, OfAPlaneIsTheNormalTailOnEitherSide) {
 
 TEST(Probability, IsRefusedWithoutOneLimitOrForDependentInputs) {
   EXPECT_TRUE(is_refused(Status::option, "one limit",
-                         [] { probability_of_passing(plane_model(), {}, {}); }));
+                         [] { probability_of_passing(ResponseSet(plane_model()), {}, {}); }));
   const Matrix shares =
       plan_design(20, 3, nullptr, options_of({{"constraints", "x1+x2+x3=1"}}), {});
   const Model model = fit_function([](const Vector& x) { return x[0] * x[1]; }, shares,
                                    options_of({{"method", "ordinary"}}));
   EXPECT_TRUE(is_refused(Status::undefined, "x3 = 1 - x1 - x2", [&] {
-    probability_of_passing(model, options_of({{"below", "0"}}), {});
+    probability_of_passing(ResponseSet(model), options_of({{"below", "0"}}), {});
   }));
 }
 

@@ -1,5 +1,5 @@
 #include "analysis/effects.hpp"
-#include "analysis/sensitivity.hpp"
+#include "analysis/sensitivity/sensitivity.hpp"
 #include "fit/responses.hpp"
 #include "helpers/dependent_tables.hpp"
 #include "helpers/refusal.hpp"

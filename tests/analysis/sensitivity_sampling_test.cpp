@@ -1,4 +1,4 @@
-#include "analysis/sensitivity_sampling.hpp"
+#include "analysis/sensitivity/sensitivity_sampling.hpp"
 
 #include "helpers/refusal.hpp"
 
@@ -13,7 +13,7 @@ Sampling example(Index samples, std::uint64_t seed, double offset = 0, double sc
       values[i] = offset + scale * (x(i, 0) + 2 * x(i, 1) + 2 * x(i, 0) * x(i, 2));
     }
   };
-  return {function, {4, {Distribution::Kind::normal, {0, 1}}}, samples, seed};
+  return {function, InputLaw(std::vector(4, parse_distribution("normal(0, 1)"))), samples, seed};
 }
 
 TEST(Sampling, ErrorsAreNeitherTooSmallNorTooLarge) {

@@ -31,14 +31,14 @@ TEST(Boundary, NarrowsAnIntervalThatHoldsTheTruth) {
       options_of({{"below", "0"}, {"distributions", "normal(0, 1)"}, {"relative_error", "0.02"}});
   const Options boundary =
       options_of({{"criterion", "boundary"}, {"target", "0"}, {"distributions", "normal(0, 1)"}});
-  const Probability first = probability_of_passing(fit_function(margin, x), asked, {});
+  const Probability first = probability_of_passing(ResponseSet(fit_function(margin, x)), asked, {});
   bool has_converged = false;
   while (!has_converged && x.rows() < 40) {
     const Advice advice = advise(ResponseSet(fit_function(margin, x)), 2, nullptr, boundary, {});
     for (const Suggestion& next : advice.suggestions) x = stack_rows(x, matrix_from_rows({next.x}));
     has_converged = advice.has_converged;
   }
-  const Probability last = probability_of_passing(fit_function(margin, x), asked, {});
+  const Probability last = probability_of_passing(ResponseSet(fit_function(margin, x)), asked, {});
   EXPECT_TRUE(has_converged);
   EXPECT_NEAR(last.value, truth, 0.1 * truth);
   EXPECT_LT(last.lower, truth);

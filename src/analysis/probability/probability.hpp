@@ -1,7 +1,8 @@
-// The probability that a response passes a limit, under the distributions of the inputs.
+// The probability that responses pass limits, under the distributions of the inputs.
 #pragma once
 
-#include "analysis/probability/input_law.hpp"
+#include "analysis/model_inputs.hpp"
+#include "model/response_set.hpp"
 
 namespace lkr {
 
@@ -13,9 +14,12 @@ struct Probability {
   double outside = 0;  // The share of the rarer side of the limit that lies beyond the runs.
 };
 
-// Reads the options below or above, distributions, relative_error and seed.
-Probability probability_of_passing(const Model& model, const Options& options,
+// Reads the options of event_in_question() and input_law(), relative_error and seed.
+Probability probability_of_passing(const ResponseSet& set, const Options& options,
                                    const Context& context);
+
+// The share of the points at which the model extrapolates.
+double share_beyond_runs(const Training& training, const Matrix& points);
 
 // Throws Status::undefined if the inputs depend on each other in the runs, and no distributions
 // were given: independent uniform inputs would then ask the model about what it has never seen.

@@ -1,16 +1,12 @@
-#include "analysis/sensitivity.hpp"
+#include "analysis/sensitivity/sensitivity.hpp"
 
 #include "analysis/dependence.hpp"
+#include "analysis/model_inputs.hpp"
 #include "linalg/blas.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
 namespace {
-
-std::vector<Distribution> distributions_in_force(const Model& model, const Options& options) {
-  const Options& source = options.is_set("distributions") ? options : model.options();
-  return parse_distributions(source.texts("distributions"), model.region().ranges());
-}
 
 // A sum of orthonormal polynomials: each but the constant adds its squared coefficient to the
 // variance (Sudret 2008).
@@ -24,13 +20,14 @@ std::optional<Chaos> as_chaos(const Model& model, const Options& options, bool f
   if (from_runs || model.is_composite() || !model.training().encoding().is_plain())
     return std::nullopt;
   if (!model.options().is("method", "sparse") || model.has_callback()) return std::nullopt;
-  const std::vector<Distribution> distributions = distributions_in_force(model, options);
+  const InputLaw law = input_law(model, options);
+  if (!law.is_independent()) return std::nullopt;
   const Member& member = model.members()[0];
   const Basis& basis = member.spec().trend;
   if (member.spec().response_axis.is_warped()) return std::nullopt;
   for (Index j = 0; j < basis.inputs(); ++j) {
-    const bool is_orthonormal = basis.families()[j] == orthonormal_family(distributions[j]) &&
-                                !distributions[j].is_constant();
+    const bool is_orthonormal =
+        basis.families()[j] == orthonormal_family(law.marginal(j)) && !law.marginal(j).is_fixed();
     if (basis.degree_of(j) > 0 && !is_orthonormal) return std::nullopt;
   }
   const Vector coefficients = member.coefficients();
@@ -65,18 +62,6 @@ std::vector<GroupIndices> exact_indices(const Chaos& chaos, Index inputs,
   return indices;
 }
 
-// Those that have runs, in the order of their features, so that their numbers change no result.
-std::vector<Vector> levels_with_runs(const Training& training) {
-  std::vector<Vector> levels(training.given().inputs());
-  for (Index k = 0; k < length(training.feature_ranges()); ++k) {
-    const Feature& feature = training.encoding().features()[k];
-    if (feature.is_level() && training.feature_ranges()[k].high > 0) {
-      levels[feature.input].push_back(static_cast<double>(feature.level));
-    }
-  }
-  return levels;
-}
-
 // What is to be sampled: its outputs at points, and the range of each output in the runs.
 struct Outputs {
   std::function<void(ConstView x, Span values)> predict;
@@ -107,12 +92,18 @@ Index sample_size(const Model& model, const Options& options) {
   return options.is_set("samples") || neighbours <= kMostNeighboursAtFullSize ? asked : asked / 8;
 }
 
+InputLaw law_in_force(const Model& model, const Options& options, bool from_runs) {
+  if (!from_runs) return input_law(model, options);
+  for (const char* name : {"distributions", "correlations", "input_samples"}) {
+    if (options.is(name, "auto") || options.is(name, "none")) continue;
+    fail_option(name, "would be ignored, because 'sample_from' is runs");
+  }
+  return InputLaw(std::vector<Distribution>(model.inputs()));
+}
+
 // `model` tells how the inputs vary.
 Sampling sampling_of(const Outputs& outputs, const Model& model, const Options& options,
                      bool from_runs) {
-  if (from_runs && !options.is("distributions", "auto")) {
-    fail(Status::option, "option 'distributions' would be ignored, because 'sample_from' is runs");
-  }
   const auto function = [outputs, from_runs](ConstView x, Span values) {
     try {
       outputs.predict(x, values);
@@ -124,10 +115,12 @@ Sampling sampling_of(const Outputs& outputs, const Model& model, const Options& 
     }
     if (from_runs) keep_near(outputs.ranges, values);
   };
-  Sampling sampling{
-      function,       distributions_in_force(model, options), sample_size(model, options),
-      options.seed(), levels_with_runs(model.region()),       length(outputs.ranges)};
+  Sampling sampling{function, law_in_force(model, options, from_runs), sample_size(model, options),
+                    options.seed(), length(outputs.ranges)};
   if (from_runs) sampling.runs.emplace(model.region());
+  if (const InputLaw& law = sampling.law; !law.tabulated().empty()) {
+    sampling.runs.emplace(law.samples(), law.tabulated(), model.region());
+  }
   return sampling;
 }
 
@@ -148,8 +141,13 @@ std::vector<Sampled> exact_shapley(const Chaos& chaos, Index inputs) {
 
 bool samples_runs(const Model& model, const Options& options) {
   if (!options.is("sample_from", "auto")) return options.is("sample_from", "runs");
-  if (options.is_set("distributions") || !model.options().is("distributions", "auto")) return false;
-  return std::ranges::any_of(input_relations(model.region()), &Relation::is_certain);
+  return !has_stated_law(model, options) &&
+         std::ranges::any_of(input_relations(model.region()), &Relation::is_certain);
+}
+
+bool has_dependent_inputs(const Model& model, const Options& options) {
+  return !law_in_force(model, options, samples_runs(model, options)).is_independent() ||
+         samples_runs(model, options);
 }
 
 MeanAndVariance model_moments(const Model& model, const Options& options, const Context& context) {
@@ -195,7 +193,7 @@ Matrix shares_by_response(const ResponseSet& set, const Options& options, const 
   for (Index k = 0; k < set.count(); ++k) outputs.ranges.push_back(range_of(set.values(k)));
   const Sampling sampling = sampling_of(outputs, first, options, samples_runs(first, options));
   Matrix shares(first.inputs(), set.count());
-  if (sampling.runs) {
+  if (has_dependent_inputs(first, options)) {
     std::ranges::transform(sample_shapley(sampling, context), shares.data(), &Sampled::value);
   } else {
     std::ranges::transform(sample_indices(sampling, each_input_alone(first.inputs()), context),

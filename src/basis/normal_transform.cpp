@@ -1,4 +1,4 @@
-#include "analysis/probability/input_law.hpp"
+#include "basis/normal_transform.hpp"
 
 #include "optim/box.hpp"
 #include "support/normal_tails.hpp"
@@ -12,11 +12,38 @@ constexpr double kTableStep = 0.002;
 
 double softplus(double t) { return std::max(t, 0.0) + std::log1p(std::exp(-std::abs(t))); }
 
+// The logarithm of an exponential variate of mean 1.
+double log_exponential_at(double z) {
+  if (z < -20) return log_normal_chance(z);
+  return std::log(z < 0 ? -std::log1p(-normal_chance(z)) : -log_normal_chance(-z));
+}
+
+double triangular_at(double z, double low, double mode, double high) {
+  const double peak = Range{low, mode}.half_width() / Range{low, high}.half_width();
+  const double below = normal_chance(z);
+  return point_between(
+      low, high,
+      below < peak ? std::sqrt(below * peak) : 1 - std::sqrt(normal_chance(-z) * (1 - peak)));
+}
+
+// Of the standard normal between a and b. It works from the nearer tail, in logarithms.
+double truncated_normal_at(double z, double a, double b) {
+  const auto log_chance = [&](double side) {
+    const double first = log_normal_chance(side * a) + log_normal_chance(-z);
+    const double second = log_normal_chance(side * b) + log_normal_chance(z);
+    return std::max(first, second) + std::log1p(std::exp(-std::abs(first - second)));
+  };
+  const double below = log_chance(1);
+  return below < -std::numbers::ln2 ? normal_score_of_log(below)
+                                    : -normal_score_of_log(log_chance(-1));
+}
+
 }  // namespace
 
-NormalTransform::NormalTransform(const Distribution& distribution) : distribution_(distribution) {
+NormalTransform::NormalTransform(Distribution distribution)
+    : distribution_(std::move(distribution)) {
   using enum Distribution::Kind;
-  if (distribution.kind == gamma || distribution.kind == beta) tabulate();
+  if (distribution_.kind == gamma || distribution_.kind == beta) tabulate();
 }
 
 // Both densities are smooth and log-concave in t, whatever their shapes. They are integrated on a
@@ -65,41 +92,41 @@ double NormalTransform::Tail::at(double log_chance) const {
       (log_chance - log_chances[next - 1]) / (log_chances[next] - log_chances[next - 1]));
 }
 
+double NormalTransform::from_table(double z) const {
+  return (z < 0 ? lower_ : upper_).at(log_normal_chance(-std::abs(z)));
+}
+
 double NormalTransform::operator()(double z) const {
-  if (levels_ > 0) {
-    const auto count = static_cast<double>(levels_);
-    return std::min(std::floor(normal_chance(z) * count), count - 1);
-  }
   const auto& [first, second, third, fourth] = distribution_.parameters;
   using enum Distribution::Kind;
-  if (distribution_.kind == uniform) return point_between(first, second, normal_chance(z));
-  if (distribution_.kind == normal) return first + second * z;
-  if (distribution_.kind == lognormal) return std::exp(first + second * z);
-  const double t = (z < 0 ? lower_ : upper_).at(log_normal_chance(-std::abs(z)));
-  if (distribution_.kind == gamma) return second * std::exp(t);
-  return point_between(third, fourth, 1 / (1 + std::exp(-t)));
-}
-
-InputLaw::InputLaw(const Model& model, const Options& options) {
-  const Training& training = model.region();
-  Texts texts =
-      (options.is_set("distributions") ? options : model.options()).texts("distributions");
-  for (Index j = 0; j < model.inputs() && length(texts) == model.inputs(); ++j) {
-    if (!training.levels(j).empty()) texts[j] = "auto";
+  switch (distribution_.kind) {
+    case uniform:
+      return point_between(first, second, normal_chance(z));
+    case normal:
+      return first + second * z;
+    case lognormal:
+      return std::exp(first + second * z);
+    case gamma:
+      return second * std::exp(from_table(z));
+    case beta:
+      return point_between(third, fourth, 1 / (1 + std::exp(-from_table(z))));
+    case gumbel:
+      return first - second * log_exponential_at(-z);
+    case weibull:
+      return second * std::exp(log_exponential_at(z) / first);
+    case triangular:
+      return triangular_at(z, first, second, third);
+    case loguniform:
+      return std::clamp(std::exp(std::lerp(std::log(first), std::log(second), normal_chance(z))),
+                        first, second);
+    case truncnormal:
+      return std::clamp(first + second * truncated_normal_at(z, (third - first) / second,
+                                                             (fourth - first) / second),
+                        third, fourth);
+    case discrete:
+      break;
   }
-  const std::vector<Distribution> distributions = parse_distributions(texts, training.ranges());
-  for (Index j = 0; j < model.inputs(); ++j) {
-    const Index levels = length(training.levels(j));
-    transforms_.push_back(levels > 0 ? NormalTransform(levels) : NormalTransform(distributions[j]));
-  }
-}
-
-Matrix InputLaw::points(ConstView normals) const {
-  Matrix x(normals.cols(), inputs());
-  for (Index j = 0; j < inputs(); ++j) {
-    for (Index i = 0; i < x.rows(); ++i) x(i, j) = transforms_[j](normals(j, i));
-  }
-  return x;
+  return distribution_.values[stratum_of_score(z, length(distribution_.values))];
 }
 
 }  // namespace lkr

@@ -1,8 +1,8 @@
 // Moments, Sobol' indices and Shapley effects of a model's mean: exact for a polynomial chaos, and
-// otherwise sampled. All read the options distributions, sample_from, samples and seed.
+// otherwise sampled. All read the options of input_law(), sample_from, samples and seed.
 #pragma once
 
-#include "analysis/sensitivity_sampling.hpp"
+#include "analysis/sensitivity/sensitivity_sampling.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr {
@@ -10,7 +10,11 @@ namespace lkr {
 // Whether sample_from is runs, or is auto with dependent inputs and no distributions given.
 bool samples_runs(const Model& model, const Options& options);
 
-// This and the Sobol' indices keep to independent inputs unless sample_from is runs.
+// Whether that holds, or there are correlations or a table of samples. Shapley effects then say
+// more than Sobol' indices.
+bool has_dependent_inputs(const Model& model, const Options& options);
+
+// This and the Sobol' indices keep to the distributions unless sample_from is runs.
 MeanAndVariance model_moments(const Model& model, const Options& options, const Context& context);
 
 // Each group holds distinct inputs of the model. Throws Status::undefined for a flat model.
@@ -23,7 +27,7 @@ std::vector<Sampled> shapley_effects(const Model& model, const Options& options,
 std::vector<Indices> each_input_alone(Index inputs);
 
 // A row for each input and a column for each response, all from one sample: Shapley effects if
-// samples_runs(), and else total indices. A flat response has NaN.
+// has_dependent_inputs(), and else total indices. A flat response has NaN.
 Matrix shares_by_response(const ResponseSet& set, const Options& options, const Context& context);
 
 }  // namespace lkr

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "analysis/run_sampling.hpp"
-#include "basis/distribution.hpp"
+#include "analysis/sensitivity/run_sampling.hpp"
+#include "basis/input_law.hpp"
 #include "support/progress.hpp"
 
 namespace lkr {
@@ -27,13 +27,12 @@ struct GroupIndices {
 
 struct Sampling {
   std::function<void(ConstView x, Span values)> function;
-  std::vector<Distribution> distributions;
+  InputLaw law;
   Index samples = 0;
   std::uint64_t seed = 1;
-  std::vector<Vector> levels =
-      {};             // None, or for each input the values that replace its distribution.
   Index outputs = 1;  // The function gives all values of one output, and then those of the next.
-  std::optional<RunSampler> runs = {};  // If there, it gives the points in place of distributions.
+  std::optional<RunSampler> runs =
+      {};  // If there, it gives the inputs of its sets, and not the law.
 };
 
 // These work in blocks, so that their memory does not grow with the sample. Moments are for one

@@ -1,4 +1,4 @@
-#include "analysis/sensitivity_sampling.hpp"
+#include "analysis/sensitivity/sensitivity_sampling.hpp"
 
 #include <limits>
 
@@ -45,7 +45,7 @@ class Sampler {
   }
 
   Index block_rows() const {
-    return std::clamp<Index>((Index{1} << 18) / length(sampling_.distributions), 16, 2048);
+    return std::clamp<Index>((Index{1} << 18) / sampling_.law.inputs(), 16, 2048);
   }
 
   // The points of the block that starts at sample `first`.
@@ -54,27 +54,30 @@ class Sampler {
   // The points of `rest`, drawn again given that the inputs marked in `held` are as in `given`.
   Matrix holding(const std::vector<bool>& held, const Draws& given, const Draws& rest) {
     Matrix x = rest.x;
-    for (Index j = 0; j < x.cols() && !sampling_.runs; ++j) {
-      if (held[j]) std::ranges::copy(given.x.col(j), x.col(j).begin());
+    for (Index j = 0; j < x.cols(); ++j) {
+      if (held[j] && is_alone(j)) std::ranges::copy(given.x.col(j), x.col(j).begin());
     }
     for (Index set = 0; sampling_.runs && set < sampling_.runs->sets(); ++set) {
       for (Index i = 0; i < x.rows(); ++i)
         sampling_.runs->condition(set, held, given, i, x, random_);
     }
+    for (Index i = 0; i < rest.scores.cols(); ++i) condition_copula(held, given, rest, i, x);
     return x;
   }
 
   // The same for one row of `x`, which is so already for all held inputs but `input`.
-  void hold_too(Index input, const std::vector<bool>& held, const Draws& given, Index row,
-                Matrix& x) {
-    if (sampling_.runs) {
+  void hold_too(Index input, const std::vector<bool>& held, const Draws& given, const Draws& rest,
+                Index row, Matrix& x) {
+    if (is_from_runs(input)) {
       sampling_.runs->condition(sampling_.runs->set_of(input), held, given, row, x, random_);
-    } else {
+    } else if (is_alone(input)) {
       x(row, input) = given.x(row, input);
+    } else {
+      condition_copula(held, given, rest, row, x);
     }
   }
 
-  Indices input_order() { return random_.permutation(length(sampling_.distributions)); }
+  Indices input_order() { return random_.permutation(sampling_.law.inputs()); }
 
   Vector values_at(ConstView x) const {
     Vector values(x.rows() * sampling_.outputs);
@@ -87,20 +90,56 @@ class Sampler {
   }
 
  private:
+  bool is_from_runs(Index input) const {
+    return sampling_.runs && sampling_.runs->set_of(input) != RunSampler::kNoSet;
+  }
+  bool is_alone(Index input) const {
+    return !is_from_runs(input) && !std::ranges::binary_search(joined(), input);
+  }
+  const Indices& joined() const { return sampling_.law.copula().inputs; }
+
+  // Normal scores are conditioned exactly by moving a free draw along their regression.
+  void condition_copula(const std::vector<bool>& held, const Draws& given, const Draws& rest,
+                        Index row, Matrix& x) const {
+    const Index count = length(joined());
+    std::vector<bool> is_held(count);
+    Vector gaps(count);
+    for (Index k = 0; k < count; ++k) {
+      is_held[k] = held[joined()[k]];
+      gaps[k] = given.scores(k, row) - rest.scores(k, row);
+    }
+    const Vector steps =
+        regression_steps(sampling_.law.copula().matrix, first_indices(count), is_held, gaps);
+    for (Index k = 0; k < count; ++k) {
+      const Index j = joined()[k];
+      x(row, j) =
+          is_held[k] ? given.x(row, j) : sampling_.law.value(j, rest.scores(k, row) + steps[k]);
+    }
+  }
+
   Draws draw(Index rows) {
-    if (sampling_.runs) return sampling_.runs->draw(rows, random_);
-    Matrix x(rows, length(sampling_.distributions));
-    for (Index j = 0; j < x.cols(); ++j) {
-      const ConstSpan levels = sampling_.levels.empty() ? ConstSpan() : sampling_.levels[j];
-      for (double& value : x.col(j)) {
-        value = levels.empty() ? sampling_.distributions[j].draw(random_)
-                               : levels[random_.below(length(levels))];
+    const InputLaw& law = sampling_.law;
+    Draws draws = sampling_.runs ? sampling_.runs->draw(rows, random_)
+                                 : Draws{Matrix(rows, law.inputs()), {}};
+    if (!joined().empty()) draws.scores = Matrix(length(joined()), rows);
+    Vector normals(law.inputs());
+    for (Index i = 0; i < draws.scores.cols(); ++i) {
+      for (const Index j : joined()) normals[j] = random_.normal();
+      std::ranges::copy(law.copula_scores(normals), draws.scores.col(i).begin());
+      for (Index k = 0; k < length(joined()); ++k) {
+        draws.x(i, joined()[k]) = law.value(joined()[k], draws.scores(k, i));
+      }
+    }
+    for (Index j = 0; j < law.inputs(); ++j) {
+      const bool is_drawn_alone = is_alone(j);
+      for (double& value : draws.x.col(j)) {
+        if (is_drawn_alone) value = law.marginal(j).draw(random_);
         if (std::isfinite(value)) continue;
         fail(Status::numerical, "a draw from the distribution of input ", j + 1,
              " is too large for a double: check the option 'distributions'");
       }
     }
-    return {std::move(x), {}};
+    return draws;
   }
 
   const Sampling& sampling_;
@@ -188,6 +227,7 @@ std::vector<GroupIndices> sample_indices(const Sampling& sampling,
                                          const Context& context) {
   Sampler sampler(sampling);
   const auto n = static_cast<double>(sampling.samples);
+  const bool is_dependent = sampling.runs || !sampling.law.is_independent();
   std::vector<RatioOfMeans> closed(length(groups) * sampling.outputs);
   std::vector<RatioOfMeans> total(closed.size());
   Vector variances(sampling.outputs);
@@ -207,7 +247,7 @@ std::vector<GroupIndices> sample_indices(const Sampling& sampling,
       const Vector mixed = sampler.values_at(sampler.holding(held, b, a));
       held.flip();
       const Vector left = half_squared_differences(
-          at_a, sampling.runs ? sampler.values_at(sampler.holding(held, a, b)) : mixed);
+          at_a, is_dependent ? sampler.values_at(sampler.holding(held, a, b)) : mixed);
       for (Index i = 0; i < length(whole); ++i) {
         const Index place = i / rows * length(groups) + g;
         closed[place].add(at_b[i] * (mixed[i] - at_a[i]), whole[i]);
@@ -228,12 +268,13 @@ std::vector<GroupIndices> sample_indices(const Sampling& sampling,
 std::vector<Sampled> sample_shapley(const Sampling& sampling, const Context& context) {
   Sampler sampler(sampling);
   const auto n = static_cast<double>(sampling.samples);
-  const Index inputs = length(sampling.distributions);
+  const Index inputs = sampling.law.inputs();
   std::vector<RatioOfMeans> shares(inputs * sampling.outputs);
   Vector variances(sampling.outputs);
   for (Index first = 0; first < sampling.samples; first += sampler.block_rows()) {
     const Draws a = sampler.draw_block(first);
-    Matrix x = sampler.draw_block(first).x;
+    const Draws b = sampler.draw_block(first);
+    Matrix x = b.x;
     const Vector at_a = sampler.values_at(a.x);
     const Vector whole = half_squared_differences(at_a, sampler.values_at(x));
     const Index rows = a.x.rows();
@@ -247,7 +288,7 @@ std::vector<Sampled> sample_shapley(const Sampling& sampling, const Context& con
       context.report("sampling", static_cast<double>(done) / n);
       for (Index i = 0; i < x.rows(); ++i) {
         held[i][orders[i][turn]] = true;
-        sampler.hold_too(orders[i][turn], held[i], a, i, x);
+        sampler.hold_too(orders[i][turn], held[i], a, b, i, x);
       }
       Vector after =
           half_squared_differences(at_a, turn + 1 < inputs ? sampler.values_at(x) : at_a);

@@ -16,14 +16,19 @@ class RunSampler {
  public:
   explicit RunSampler(const Training& training);
 
+  // A table of samples, whose `inputs` are one set. The other columns are in none, and not drawn.
+  RunSampler(const Matrix& table, const Indices& inputs, const Training& training);
+
   // Independent points, with the runs that they came from.
   struct Draws {
     Matrix x;
     std::vector<Indices> runs;  // For each set, the run of each point.
+    Matrix scores = {};         // Of inputs that a copula joins, a column for each point.
   };
   Draws draw(Index count, Random& random) const;
 
   Index sets() const { return length(sets_); }
+  static constexpr Index kNoSet = -1;
   Index set_of(Index input) const { return set_of_[input]; }
 
   // Overwrites one set's inputs in a row of `x` with a new draw, given that those marked in `held`
@@ -32,6 +37,7 @@ class RunSampler {
                  Random& random) const;
 
  private:
+  RunSampler(Matrix runs, std::vector<Indices> sets, const Training& training);
   Index neighbour(Index run, const Indices& held, Random& random) const;
 
   Matrix runs_;
@@ -41,5 +47,10 @@ class RunSampler {
   Vector deviations_;
   Matrix correlations_;
 };
+
+// How far standardised variables move, by linear regression, when those that are held move by their
+// `steps`. The result and `steps` are in the order of `variables`, which index the others.
+Vector regression_steps(const Matrix& correlations, const Indices& variables,
+                        const std::vector<bool>& held, ConstSpan steps);
 
 }  // namespace lkr
