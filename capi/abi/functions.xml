@@ -8,6 +8,7 @@
     <elf-symbol name='lkr_advice_optimum' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_advice_response' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_advice_runs' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_analyse' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_basis_create' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_basis_evaluate' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_basis_free' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -18,6 +19,9 @@
     <elf-symbol name='lkr_basis_with_degrees' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_blas_info' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_last_error' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_last_error_column' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_last_error_option' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_last_error_row' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_latin_hypercube' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_minimize' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_advise' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -36,8 +40,10 @@
     <elf-symbol name='lkr_model_expected_improvement' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_extend' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_extend_responses' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_model_extend_table' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_fit' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_fit_responses' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_model_fit_table' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_formula' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_free' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_input_name' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -124,9 +130,23 @@
     <elf-symbol name='lkr_path_set_aside' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_path_shape' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_path_stop' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_count' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_entry' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_find' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_free' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_json' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_name' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_numbers' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_result_text' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_simd_target' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_status_name' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_stop_name' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_add_levels' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_add_numbers' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_add_texts' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_create' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_free' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_table_set_role' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_version' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
   <abi-instr address-size='64' path='unity_capi_cxx.cxx' language='LANG_C_plus_plus_14'>
@@ -141,6 +161,7 @@
     <typedef-decl name='lkr_advice' type-id='65f26397' id='a3e181b6'/>
     <typedef-decl name='lkr_basis' type-id='07079f83' id='d96b1d18'/>
     <typedef-decl name='lkr_basis_fn' type-id='ac4e7d1e' id='69508ad5'/>
+    <typedef-decl name='lkr_kind' type-id='3ff5601b' id='ac0bfec4'/>
     <typedef-decl name='lkr_layout' type-id='3ff5601b' id='8848c42c'/>
     <typedef-decl name='lkr_model' type-id='7ce78ea0' id='b5e580ef'/>
     <typedef-decl name='lkr_objective_fn' type-id='1b11fa23' id='9c583522'/>
@@ -148,8 +169,10 @@
     <typedef-decl name='lkr_path' type-id='c6085024' id='82031551'/>
     <typedef-decl name='lkr_position' type-id='3ff5601b' id='1e3a6a0d'/>
     <typedef-decl name='lkr_progress_fn' type-id='90568e29' id='c9b83b7a'/>
+    <typedef-decl name='lkr_result' type-id='132c1c6a' id='ca4cedeb'/>
     <typedef-decl name='lkr_status' type-id='3ff5601b' id='2067a07c'/>
     <typedef-decl name='lkr_stop' type-id='3ff5601b' id='95e00a4a'/>
+    <typedef-decl name='lkr_table' type-id='3c056d65' id='f2cce086'/>
     <pointer-type-def type-id='a84c031d' size-in-bits='64' id='26a90f95'/>
     <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
@@ -169,6 +192,10 @@
     <pointer-type-def type-id='7ae1928c' size-in-bits='64' id='1719db52'/>
     <qualified-type-def type-id='82031551' const='yes' id='4b25ace1'/>
     <pointer-type-def type-id='4b25ace1' size-in-bits='64' id='174f0391'/>
+    <qualified-type-def type-id='ca4cedeb' const='yes' id='57634b7b'/>
+    <pointer-type-def type-id='57634b7b' size-in-bits='64' id='e24f9083'/>
+    <qualified-type-def type-id='f2cce086' const='yes' id='a824f316'/>
+    <pointer-type-def type-id='a824f316' size-in-bits='64' id='ee2ae774'/>
     <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
     <pointer-type-def type-id='3ff5601b' size-in-bits='64' id='4aafb922'/>
     <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
@@ -176,13 +203,18 @@
     <pointer-type-def type-id='d78ad53f' size-in-bits='64' id='648d700f'/>
     <pointer-type-def type-id='d96b1d18' size-in-bits='64' id='0c627a53'/>
     <pointer-type-def type-id='0c627a53' size-in-bits='64' id='f806cc7b'/>
+    <pointer-type-def type-id='ac0bfec4' size-in-bits='64' id='fa5374f1'/>
     <pointer-type-def type-id='b5e580ef' size-in-bits='64' id='e32aa866'/>
     <pointer-type-def type-id='e32aa866' size-in-bits='64' id='e826efa4'/>
     <pointer-type-def type-id='e765773c' size-in-bits='64' id='501432bf'/>
     <pointer-type-def type-id='501432bf' size-in-bits='64' id='a4cba08f'/>
     <pointer-type-def type-id='82031551' size-in-bits='64' id='814e30a2'/>
     <pointer-type-def type-id='814e30a2' size-in-bits='64' id='16166618'/>
+    <pointer-type-def type-id='ca4cedeb' size-in-bits='64' id='437d4ef8'/>
+    <pointer-type-def type-id='437d4ef8' size-in-bits='64' id='10431496'/>
     <pointer-type-def type-id='95e00a4a' size-in-bits='64' id='a2a363eb'/>
+    <pointer-type-def type-id='f2cce086' size-in-bits='64' id='cd4fc445'/>
+    <pointer-type-def type-id='cd4fc445' size-in-bits='64' id='a3923abd'/>
     <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
     <pointer-type-def type-id='a23cb9e7' size-in-bits='64' id='1b11fa23'/>
     <pointer-type-def type-id='0b07000c' size-in-bits='64' id='ac4e7d1e'/>
@@ -254,6 +286,16 @@
     <function-decl name='lkr_last_error' mangled-name='lkr_last_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_last_error@@LASSOKRIG_1.0'>
       <return type-id='80f4b756'/>
     </function-decl>
+    <function-decl name='lkr_last_error_column' mangled-name='lkr_last_error_column' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_last_error_column@@LASSOKRIG_1.2'>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='lkr_last_error_option' mangled-name='lkr_last_error_option' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_last_error_option@@LASSOKRIG_1.2'>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='lkr_last_error_row' mangled-name='lkr_last_error_row' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_last_error_row@@LASSOKRIG_1.2'>
+      <parameter type-id='9da381c4'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
     <function-decl name='lkr_model_outliers' mangled-name='lkr_model_outliers' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_outliers@@LASSOKRIG_1.1'>
       <parameter type-id='72a93eaf'/>
       <parameter type-id='9da381c4'/>
@@ -288,6 +330,8 @@
     </function-decl>
     <class-decl name='lkr_options' is-struct='yes' visibility='default' is-declaration-only='yes' id='62cc9657'/>
     <class-decl name='lkr_model' is-struct='yes' visibility='default' is-declaration-only='yes' id='7ce78ea0'/>
+    <class-decl name='lkr_table' is-struct='yes' visibility='default' is-declaration-only='yes' id='3c056d65'/>
+    <class-decl name='lkr_result' is-struct='yes' visibility='default' is-declaration-only='yes' id='132c1c6a'/>
     <class-decl name='lkr_path' is-struct='yes' visibility='default' is-declaration-only='yes' id='c6085024'/>
     <class-decl name='lkr_basis' is-struct='yes' visibility='default' is-declaration-only='yes' id='07079f83'/>
     <function-decl name='lkr_version' mangled-name='lkr_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_version@@LASSOKRIG_1.0'>
@@ -782,6 +826,19 @@
       <parameter type-id='7408d286'/>
       <return type-id='2067a07c'/>
     </function-decl>
+    <function-decl name='lkr_model_fit_table' mangled-name='lkr_model_fit_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_fit_table@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='ee2ae774'/>
+      <parameter type-id='e826efa4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_model_extend_table' mangled-name='lkr_model_extend_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_extend_table@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='ee2ae774'/>
+      <parameter type-id='e826efa4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <function-decl name='lkr_options_create' mangled-name='lkr_options_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_options_create@@LASSOKRIG_1.0'>
       <parameter type-id='a4cba08f'/>
       <return type-id='2067a07c'/>
@@ -987,6 +1044,73 @@
       <parameter type-id='7408d286'/>
       <return type-id='2067a07c'/>
     </function-decl>
+    <function-decl name='lkr_analyse' mangled-name='lkr_analyse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_analyse@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='ee2ae774'/>
+      <parameter type-id='10431496'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_free' mangled-name='lkr_result_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_free@@LASSOKRIG_1.2'>
+      <parameter type-id='437d4ef8'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='lkr_result_count' mangled-name='lkr_result_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_count@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_find' mangled-name='lkr_result_find' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_find@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_entry' mangled-name='lkr_result_entry' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_entry@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='fa5374f1'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_name' mangled-name='lkr_result_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_name@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_numbers' mangled-name='lkr_result_numbers' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_numbers@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='8848c42c'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_text' mangled-name='lkr_result_text' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_text@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_result_json' mangled-name='lkr_result_json' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_result_json@@LASSOKRIG_1.2'>
+      <parameter type-id='e24f9083'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <function-decl name='lkr_model_moments' mangled-name='lkr_model_moments' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_moments@@LASSOKRIG_1.0'>
       <parameter type-id='1719db52'/>
       <parameter type-id='72a93eaf'/>
@@ -1144,6 +1268,52 @@
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_table_create' mangled-name='lkr_table_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_create@@LASSOKRIG_1.2'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a3923abd'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_table_free' mangled-name='lkr_table_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_free@@LASSOKRIG_1.2'>
+      <parameter type-id='cd4fc445'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='lkr_table_add_numbers' mangled-name='lkr_table_add_numbers' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_add_numbers@@LASSOKRIG_1.2'>
+      <parameter type-id='cd4fc445'/>
+      <parameter type-id='13956559'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='8848c42c'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_table_add_texts' mangled-name='lkr_table_add_texts' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_add_texts@@LASSOKRIG_1.2'>
+      <parameter type-id='cd4fc445'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='13956559'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_table_add_levels' mangled-name='lkr_table_add_levels' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_add_levels@@LASSOKRIG_1.2'>
+      <parameter type-id='cd4fc445'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='13956559'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_table_set_role' mangled-name='lkr_table_set_role' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_table_set_role@@LASSOKRIG_1.2'>
+      <parameter type-id='cd4fc445'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
       <return type-id='2067a07c'/>
     </function-decl>
     <function-type size-in-bits='64' id='85ceea05'>
