@@ -1,7 +1,8 @@
 #include "table/column_values.hpp"
 
 #include <cmath>
-#include <set>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "support/error.hpp"
 
@@ -51,7 +52,7 @@ Vector numbers_with_gaps(const Column& column) {
 Vector input_values(const Column& column, const Texts& levels) {
   Vector values = levels.empty() ? numbers_with_gaps(column) : column.values;
   const Places places = places_of(levels);
-  std::map<double, Index> known;
+  std::unordered_map<double, Index> known;
   for (Index row = 0; row < length(values); ++row) {
     require_present(column, row, values[row]);
     if (levels.empty()) continue;
@@ -64,10 +65,12 @@ Vector input_values(const Column& column, const Texts& levels) {
 
 Texts levels_of(const Column& column) {
   if (column.has_texts()) return column.texts;
-  std::set<double> distinct;
+  std::unordered_set<double> seen;
+  Vector distinct;
   for (const double value : numbers_with_gaps(column)) {
-    if (!std::isnan(value)) distinct.insert(value);
+    if (!std::isnan(value) && seen.insert(value).second) distinct.push_back(value);
   }
+  std::ranges::sort(distinct);
   Texts levels;
   for (const double value : distinct) levels.push_back(level_name_of(value));
   return levels;

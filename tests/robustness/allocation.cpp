@@ -93,6 +93,29 @@ TEST_P(Allocation, MayFailAnywhereInUsingAModel) {
   }
 }
 
+TEST(Allocations, MayFailAnywhereBetweenATableAndAResult) {
+  const Data data = smooth_data(4, 2);
+  const Model model = Model::fit(data.x, data.y, {{"method", "ordinary"}});
+  const std::array names = {"x2", "x1"};
+  const std::array words = {"tin", "alu", "", "tin"};
+  const auto predict = [&] {
+    lkr_table* table = nullptr;
+    lkr_result* result = nullptr;
+    lkr_status status = lkr_table_create(4, &table);
+    if (status == LKR_OK) status = lkr_table_add_texts(table, "metal", nullptr, 4, words.data());
+    if (status == LKR_OK) {
+      status = lkr_table_add_numbers(table, names.data(), nullptr, LKR_ROW_MAJOR, 4, 2,
+                                     data.x.data(), 0);
+    }
+    if (status == LKR_OK) status = lkr_analyse(nullptr, model.get(), "predict", table, &result);
+    if (status == LKR_OK) status = lkr_result_json(result, 0, nullptr, nullptr);
+    lkr_result_free(result);
+    lkr_table_free(table);
+    return status;
+  };
+  expect_clean_failures(predict, 200);
+}
+
 TEST(Allocations, MayFailAnywhereInAPath) {
   const Data data = smooth_data(10, 4);
   const Options::Handle chosen = Options{{"refit", true}, {"folds", 3}}.handle();

@@ -14,7 +14,7 @@ from ._arrays import Floats, Integers
 from ._errors import InputError, Status, bad_row
 from ._inputs import TableLike
 from ._library import call, lib, read_integer, read_list, read_reals, read_text
-from ._named import Result, run
+from ._named import Entries, Result
 from ._options import running
 from ._readable import ReadableModel
 from ._results import (
@@ -52,7 +52,7 @@ class AnalysableModel(ReadableModel):
         if not (table is None or isinstance(table, Table) or _frames.as_frame(table)):
             table = self._inputs.as_table(self._inputs.table(table).values)
         self._inputs.flatten_tables(options)
-        return run(self, name, table, options)
+        return Result(Entries.of(self, name, table, options))
 
     def leave_one_out(self) -> Validation:
         """In closed form. Optimistic, since terms and parameters were chosen on all rows."""
@@ -70,7 +70,7 @@ class AnalysableModel(ReadableModel):
             raise bad_row(f"the response in row {row + 1} is not a finite number", row)
         mean, _, sd = self._predict(points, 3).reshape(3, *observed.shape)
         residuals = observed - mean
-        return observed, residuals, sd, score(observed, residuals, sd)["q2"]
+        return observed, residuals, sd, score("q2", observed, residuals, sd)
 
     def _cross_validate(self, options: dict[str, Any]) -> tuple[Floats, Floats, Floats, Floats]:
         shape = self.row_count, self.response_count

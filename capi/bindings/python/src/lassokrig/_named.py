@@ -17,8 +17,17 @@ from ._table import Table
 _DTYPES = {raw.LKR_KIND_INTEGER: np.int64, raw.LKR_KIND_BOOLEAN: np.bool_}
 
 
-class _Entries(Handle):
+class Entries(Handle):
     _free = lib.lkr_result_free
+
+    @classmethod
+    def of(cls, model: Handle | None, name: str, table: Any, options: Mapping[str, Any]) -> Entries:
+        table = table if table is None or isinstance(table, Table) else Table(table)
+        with running(options) as handle:
+            return cls._make(lib.lkr_analyse, handle, model, encode(name), table)
+
+    def value(self, name: str) -> Any:
+        return self.read(read_integer(lib.lkr_result_find, self, encode(name)))[1]
 
     def read(self, index: int) -> tuple[list[str], Any]:
         """The parts of an entry's name, and its value."""
@@ -42,7 +51,7 @@ class Result(dict[str, Any]):
     a plain dictionary.
     """
 
-    def __init__(self, entries: _Entries) -> None:
+    def __init__(self, entries: Entries) -> None:
         self._entries = entries
         for index in range(read_integer(lib.lkr_result_count, entries)):
             (*groups, last), value = entries.read(index)
@@ -53,10 +62,9 @@ class Result(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         try:
-            index = read_integer(lib.lkr_result_find, self._entries, encode(str(name)))
+            return self._entries.value(str(name))
         except Error as error:
             raise KeyError(str(error)) from None
-        return self._entries.read(index)[1]
 
     def to_json(self) -> str:
         """As the library gave it. NaN and infinity are null."""
@@ -66,12 +74,6 @@ class Result(dict[str, Any]):
         return dict, (dict(self),)
 
 
-def run(model: Handle | None, name: str, table: Any, options: Mapping[str, Any]) -> Result:
-    table = table if table is None or isinstance(table, Table) else Table(table)
-    with running(options) as handle:
-        return Result(_Entries._make(lib.lkr_analyse, handle, model, encode(name), table))
-
-
 def analyse(name: str, table: Any = None, **options: Any) -> Result:
     """Runs an analysis that takes no model, by its name. `Model.analyse` runs the others."""
-    return run(None, name, table, options)
+    return Result(Entries.of(None, name, table, options))

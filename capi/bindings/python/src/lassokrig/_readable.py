@@ -15,7 +15,7 @@ from ._inputs import Inputs, TableLike
 from ._levels import Levels
 from ._library import Handle, call, lib, read_integer, read_shape, read_text, read_texts
 from ._member import Member
-from ._named import run
+from ._named import Entries
 from ._results import Gradient, JointPrediction, Prediction, Quantiles, TrainingData, preformatted
 from ._table import Table
 
@@ -40,7 +40,7 @@ class ReadableModel(Handle):
 
     def _points(self, x: TableLike) -> _arrays.Table:
         if isinstance(x, Table):
-            return _arrays.table(run(self, "encode", x, {})["x"])
+            return _arrays.table(Entries.of(self, "encode", x, {}).value("x"))
         return self._inputs.table(x)
 
     def _call(self, function: Any, *arguments: Any) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
-from ._named import analyse
+from ._named import Entries
 
 
 class Prediction(NamedTuple):
@@ -51,12 +51,12 @@ class TrainingData(NamedTuple):
     y: Floats
 
 
-def score(observed: Floats | float, residuals: Floats, sd: Floats) -> dict[str, Any]:
-    """The library's figures of accuracy, with an item for each column of `residuals`."""
+def score(figure: str, observed: Floats | float, residuals: Floats, sd: Floats) -> Any:
+    """One of the library's figures of accuracy, for each column of `residuals`."""
     responses = np.arange(np.shape(residuals)[1]) if np.ndim(residuals) > 1 else 0
-    columns = map(np.ravel, np.broadcast_arrays(responses, observed, residuals, sd))
+    columns = (each.ravel("F") for each in np.broadcast_arrays(responses, observed, residuals, sd))
     table = dict(zip(["response", "observed", "residuals", "sd"], columns))
-    return dict(analyse("score", table)["by_response"])
+    return Entries.of(None, "score", table, {}).value(f"by_response.{figure}")
 
 
 class _Validation(NamedTuple):
@@ -80,7 +80,7 @@ class Validation(_Validation):
         return self
 
     def _figure(self, name: str) -> Any:
-        each = score(self._observed, self.residuals, self.sd)[name]
+        each = score(name, self._observed, self.residuals, self.sd)
         return each if np.ndim(self.residuals) > 1 else each[0]
 
     @property
