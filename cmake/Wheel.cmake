@@ -14,6 +14,9 @@ if(LASSOKRIG_SCIPY_OPENBLAS)
   file(GLOB libraries "${LASSOKRIG_SCIPY_OPENBLAS}/lib/*")
   list(FILTER libraries INCLUDE REGEX "\\.(so[.0-9]*|dylib|dll)$")
   install(FILES ${libraries} DESTINATION ${folder} COMPONENT wheel)
+  # On macOS, OpenBLAS looks for the Fortran run time in ../.dylibs.
+  file(GLOB run_time "${LASSOKRIG_SCIPY_OPENBLAS}/.dylibs/*.dylib")
+  install(FILES ${run_time} DESTINATION lassokrig/.dylibs COMPONENT wheel)
   # OpenBLAS asks that its terms go with each copy.
   file(GLOB_RECURSE terms "${LASSOKRIG_SCIPY_OPENBLAS}-*.dist-info/LICENSE.txt")
   install(FILES ${terms} DESTINATION ${folder}/openblas COMPONENT wheel)

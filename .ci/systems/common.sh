@@ -82,6 +82,43 @@ cross_build() {
   cmake --build build --parallel "$jobs" --target "$@" -- --quiet -k 0
 }
 
+# fetch_sources PLATFORM: Debian's copies of the libraries' sources, and the OpenBLAS for that wheel tag.
+fetch_sources() {
+  rm -rf sources
+  mkdir sources
+  use_archive deb-src trixie amd64
+  (cd sources && other_apt source --download-only --tar-only highway nlohmann-json3 cli11 zlib)
+  use_archive deb-src bookworm amd64
+  cd sources
+  other_apt source --download-only --tar-only expat
+  local name
+  for name in cli11 expat zlib; do
+    mkdir $name
+    tar -xf ${name}_*.orig.tar.?z -C $name --strip-components 1
+  done
+  # These two are the pinned archives to the byte. Debian packs CLI11 anew.
+  cp highway_1.2.0.orig.tar.gz highway-1.2.0.tar.gz
+  cp nlohmann-json3_3.11.3.orig.tar.gz json-3.11.3.tar.gz
+  python3 -m venv venv
+  venv/bin/pip download --quiet --no-deps --only-binary :all: --platform "$1" \
+    'scipy-openblas32<0.3.32'
+  unzip -q scipy_openblas32-*.whl
+}
+
+# cmake_library TOOLCHAIN SOURCES OPTION...
+cmake_library() {
+  rm -rf library
+  cmake -S "$2" -B library -G Ninja --toolchain "$root/cmake/toolchains/$1.cmake" \
+    -DCMAKE_INSTALL_PREFIX="$work/prefix" -DCMAKE_BUILD_TYPE=Plain "${@:3}"
+  cmake --build library --parallel "$jobs" --target install
+}
+
+# package NAME LIBRARY: tells pkg-config of a static library in the prefix.
+package() {
+  printf '%s\n' "Name: $1" Description: "Version: 1" "Libs: -L$work/prefix/lib -l$2" \
+    "Cflags: -I$work/prefix/include -I$work/prefix/include/$1" >"prefix/lib/pkgconfig/$1.pc"
+}
+
 # test_programs FOLDER...: the targets of those folders of tests/ that exist.
 test_programs() {
   local folder
