@@ -81,6 +81,8 @@ std::vector<Flag> table_flags() {
       {"header", "", "The first row holds the names, whatever it looks like."},
       {"no-header", "", "No row holds names."},
       {"skip", "N", "Leaves out the first N lines."},
+      {"cells", "A1:D25", "The cells of the table, with its header. B3:F runs to the last row."},
+      {"comments", "yes|no", "Whether a line that starts with # is a comment."},
   };
 }
 

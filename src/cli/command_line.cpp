@@ -53,6 +53,33 @@ void check_operands(const Command& command, const Texts& given) {
   }
 }
 
+// Flags that would change nothing beside the others.
+void refuse_idle_flags(const Command& command, const Arguments& arguments) {
+  if (arguments.has("force") && !arguments.has("output")) {
+    fail(Exit::usage, "--force is for the file of -o, but none is given");
+  }
+  // These commands read a table only if a flag names one.
+  const auto is_table = [](const Flag& flag) {
+    return flag.value == "TABLE" && flag.name != "output";
+  };
+  const auto names_table = [&](const Flag& flag) {
+    return is_table(flag) && arguments.has(flag.name);
+  };
+  const auto is_table_operand = [](const std::string& operand) {
+    return operand != "MODEL" && operand.find('=') == std::string::npos;
+  };
+  const auto table = std::ranges::find_if(command.flags, is_table);
+  if (table == command.flags.end() || std::ranges::any_of(command.flags, names_table) ||
+      std::ranges::any_of(command.operands, is_table_operand) || arguments.has("append")) {
+    return;
+  }
+  for (const Flag& flag : table_flags()) {
+    if (!arguments.has(flag.name)) continue;
+    fail(Exit::usage, "--", flag.name, " describes a table that is read, such as that of --",
+         table->name, ", but none is given");
+  }
+}
+
 // CLI11 would take the next word for an empty value, and words these faults obscurely.
 void check_values(const Flag& flag, const Texts& words) {
   const std::string name = "--" + flag.name;
@@ -129,9 +156,7 @@ Arguments parse_arguments(const Command& command, Texts words) {
     if (!values.empty()) store_flag(command, flag, values, arguments);
   }
   check_operands(command, arguments.operands);
-  if (arguments.has("force") && !arguments.has("output")) {
-    fail(Exit::usage, "--force is for the file of -o, but none is given");
-  }
+  refuse_idle_flags(command, arguments);
   if (std::ranges::count(arguments.files, "-") > 1) {
     fail(Exit::usage, "only one file can be standard input");
   }

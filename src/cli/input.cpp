@@ -24,6 +24,51 @@ char delimiter_named(const std::string& name) {
   fail(Exit::usage, "--delimiter takes one character, tab or space, not ", in_quotes(name));
 }
 
+CellRange cells_named(std::string text) {
+  const std::string given = text;
+  std::erase(text, '$');
+  for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  CellRange range = cell_range(text);
+  const auto spelling = [](CellPlace place) {
+    const std::string name = cell_name(place);
+    return place.row == 0 ? name.substr(0, name.size() - 1) : name;
+  };
+  const bool is_well_formed = text == concat(spelling(range.first), ':', spelling(range.last));
+  if (range.first.row == 0) range.first.row = 1;
+  if (range.last.row == 0) range.last.row = std::numeric_limits<Index>::max();
+  if (!is_well_formed || range.first.column < 0 || range.first.row < 1 ||
+      range.first.column > range.last.column || range.first.row > range.last.row) {
+    fail(Exit::usage, "--cells takes a range such as A1:D25 or B3:F, not ", in_quotes(given));
+  }
+  return range;
+}
+
+TableSettings table_settings(const Arguments& arguments) {
+  if (arguments.has("header") && arguments.has("no-header")) {
+    fail(Exit::usage, "give only one of --header and --no-header");
+  }
+  if (arguments.has("cells") && arguments.has("skip")) {
+    fail(Exit::usage, "give only one of --cells and --skip");
+  }
+  TableSettings settings;
+  settings.encoding = arguments.text("encoding").value_or("");
+  if (const auto name = arguments.text("delimiter")) settings.delimiter = delimiter_named(*name);
+  if (arguments.has("decimal")) {
+    const Index choice = arguments.choice("decimal", {"point", "comma", ".", ","});
+    settings.decimal_mark = choice % 2 == 0 ? '.' : ',';
+  }
+  settings.sheet = arguments.text("sheet");
+  if (arguments.has("header")) settings.has_header = true;
+  if (arguments.has("no-header")) settings.has_header = false;
+  settings.skipped_lines = arguments.whole_number("skip", 0, 0, 1'000'000'000);
+  settings.drop_missing = arguments.has("drop-missing");
+  if (const auto range = arguments.text("cells")) settings.cells = cells_named(*range);
+  if (arguments.has("comments"))
+    settings.has_comments = arguments.choice("comments", {"yes", "no"}) == 0;
+  settings.note = print_note;
+  return settings;
+}
+
 // Columns that are neither inputs nor responses: one for each per-row option, then the gradients.
 struct Extras {
   Texts options;
@@ -98,23 +143,7 @@ std::string level_list(Texts names) {
 }  // namespace
 
 TableReader open_table(const Arguments& arguments, const std::string& path) {
-  if (arguments.has("header") && arguments.has("no-header")) {
-    fail(Exit::usage, "give only one of --header and --no-header");
-  }
-  TableSettings settings;
-  settings.encoding = arguments.text("encoding").value_or("");
-  if (const auto name = arguments.text("delimiter")) settings.delimiter = delimiter_named(*name);
-  if (arguments.has("decimal")) {
-    const Index choice = arguments.choice("decimal", {"point", "comma", ".", ","});
-    settings.decimal_mark = choice % 2 == 0 ? '.' : ',';
-  }
-  settings.sheet = arguments.text("sheet");
-  if (arguments.has("header")) settings.has_header = true;
-  if (arguments.has("no-header")) settings.has_header = false;
-  settings.skipped_lines = arguments.whole_number("skip", 0, 0, 1'000'000'000);
-  settings.drop_missing = arguments.has("drop-missing");
-  settings.note = print_note;
-  return {file_source(path), settings};
+  return {file_source(path), table_settings(arguments)};
 }
 
 std::vector<Flag> training_flags(const Texts& row_options) {
@@ -132,7 +161,9 @@ std::vector<Flag> training_flags(const Texts& row_options) {
 
 Training read_training(const Arguments& arguments, bool takes_categories) {
   lassokrig::Options options = library_options(arguments);
-  TableReader table = open_table(arguments, arguments.operands[0]);
+  TableSettings settings = table_settings(arguments);
+  settings.is_for_a_fit = true;
+  TableReader table(file_source(arguments.operands[0]), settings);
   const Extras extras = extra_columns(table, arguments);
   TrainingTable data = read_training_table(
       table,

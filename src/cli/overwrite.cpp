@@ -61,8 +61,8 @@ bool holds_results(const std::string& path, const Contents& contents) {
   }
   const auto has_result = [&](const Record& row) {
     for (Index j = 0; j < row.width(); ++j) {
-      if (j < std::ssize(names) && is_replaceable[j] && !row.is_comment) continue;
-      const bool is_under_name = names.size() > 1 && row.line > header->line && !row.is_comment;
+      if (j < std::ssize(names) && is_replaceable[j] && !row.is_comment()) continue;
+      const bool is_under_name = names.size() > 1 && row.line > header->line && !row.is_comment();
       if (is_number(row.cells[j]) || (is_under_name && !row.cells[j].empty())) return true;
     }
     return false;

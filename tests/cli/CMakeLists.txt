@@ -3,7 +3,12 @@ if(NOT TARGET lassokrig_tool)
 endif()
 
 lassokrig_add_tests(cli lassokrig_cli_table nlohmann_json::nlohmann_json)
-target_sources(test_cli PRIVATE shell.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+if(NOT LASSOKRIG_WORKBOOKS)
+  list(FILTER sources EXCLUDE REGEX "/workbook/[^/]*$")
+endif()
+target_sources(test_cli PRIVATE shell.cpp ${sources})
+target_include_directories(test_cli PRIVATE .)
 target_compile_definitions(test_cli PRIVATE LASSOKRIG_TOOL_DIR="$<TARGET_FILE_DIR:lassokrig_tool>")
 add_dependencies(test_cli lassokrig_tool)
 

@@ -18,6 +18,13 @@ struct SheetXml {
 // The sheets are xl/worksheets/1.xml and so on. `properties` are elements of the <workbook>.
 Parts workbook_parts(const std::vector<SheetXml>& sheets, const std::string& properties = "");
 
-std::string zipped(const Parts& parts);
+// A cell that starts with < is XML, one that starts with a digit is a number, and any other is an
+// inline string.
+std::string sheet_of(const std::vector<Texts>& rows);
+
+// A workbook of that one sheet.
+std::string book_of(const std::vector<Texts>& rows, const std::string& properties = "");
+
+std::string zipped(const Parts& parts, bool is_zip64 = false);
 
 }  // namespace lkr::cli

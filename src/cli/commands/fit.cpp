@@ -28,6 +28,10 @@ void note_outliers(const Model& model, std::span<const Index> lines) {
 void fit(const Arguments& arguments) {
   std::optional<Output> file;
   if (arguments.has("output")) file.emplace(arguments);
+  if (file && file->is_standard() && arguments.has("json")) {
+    fail(Exit::usage,
+         "--json is for the summary, and the model takes its place on standard output");
+  }
   Training training = read_training(arguments, /*takes_categories=*/true);
   const TrainingTable& table = training.table;
   if (table.response_names.size() > 1 && !arguments.options.contains("response_names")) {

@@ -12,16 +12,17 @@ namespace {
 
 // A label stays as it was typed, even if it looks like a number, as 1.10 and 12E3 do. Only a
 // decimal comma becomes a point, like those of the predictions beside it.
-void add_kept_cell(TableOutput& output, const std::string& cell, char decimal_mark, bool is_value) {
+void add_kept_cell(TableOutput& output, const std::string& cell, char decimal_mark,
+                   bool is_number_column) {
   constexpr std::size_t kExactDigits = 15;
   const std::optional<Number> number = parse_number(cell, decimal_mark);
   if (!number) return output.add_text(without_formula_guard(cell));
-  if (number->is_grouped && is_value) return output.add_number(number->value);
+  if (number->is_grouped && is_number_column) return output.add_number(number->value);
   const std::string spelling = number->is_grouped ? cell : replaced(cell, ",", ".");
   const bool loses_nothing =
       spelling == exact(number->value) ||
       (spelling == fixed(number->value, 0) && spelling.size() <= kExactDigits);
-  if (is_value || loses_nothing) return output.add_number(number->value, spelling);
+  if (is_number_column || loses_nothing) return output.add_number(number->value, spelling);
   output.add_text(spelling);
 }
 
@@ -110,10 +111,10 @@ void predict(const Arguments& arguments) {
   Columns kept;
   if (const auto list = arguments.text("keep")) kept = listed_columns(table, "--keep", *list);
   Texts names;
-  std::vector<bool> is_value;
+  std::vector<bool> is_number_column;
   for (const Index column : kept) {
     names.push_back(table.columns()[column].name);
-    is_value.push_back(holds_model_values(model, names.back()));
+    is_number_column.push_back(holds_model_values(model, names.back()));
   }
   for (const std::string& name : predictor.names()) names.push_back(name);
   TableOutput output(arguments, names);
@@ -125,7 +126,7 @@ void predict(const Arguments& arguments) {
     on_lines(points.lines(), [&] { predictor.predict(points.x()); });
     for (Index i = 0; i < points.rows(); ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) {
-        add_kept_cell(output, points.text(i, k), table.decimal_mark(), is_value[k]);
+        add_kept_cell(output, points.text(i, k), table.decimal_mark(), is_number_column[k]);
       }
       output.add_row(predictor.row(i));
     }

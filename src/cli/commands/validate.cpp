@@ -63,6 +63,9 @@ Subject subject_of(const Model& model, const Arguments& arguments) {
 Columns response_columns(const Subject& subject, const TableReader& table,
                          const Arguments& arguments) {
   const Index count = subject.model.response_count();
+  if (count == 1 && arguments.has("response") && arguments.has("responses")) {
+    fail(Exit::usage, "give only one of --response and --responses");
+  }
   if (const auto list = arguments.text("responses")) {
     Columns columns = listed_columns(table, "--responses", *list);
     if (columns.size() == subject.names.size()) return columns;
@@ -182,6 +185,9 @@ std::string text_for_several(const Texts& names, const std::string& kind,
 void validate(const Arguments& arguments) {
   const Subject subject = subject_of(load_model(arguments.operands[0]), arguments);
   Scorer scorer(arguments, subject.names);
+  if (scorer.uses_standard_output() && arguments.has("json")) {
+    fail(Exit::usage, "--json is for the summary, and the rows take its place on standard output");
+  }
   const bool has_test = arguments.operands.size() > 1;
   (has_test ? score_test_table : score_folds)(subject, arguments, scorer);
   const std::vector<Accuracy> honest = scorer.finish();

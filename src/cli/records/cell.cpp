@@ -114,6 +114,11 @@ bool is_percentage(std::string_view cell) {
   return parse_percentage(cell, '.') || parse_percentage(cell, ',');
 }
 
+bool is_value(std::string_view cell) {
+  return is_number(cell) || is_percentage(cell) ||
+         (cell.starts_with('=') && !cell.starts_with("=="));
+}
+
 std::optional<double> parse_truth(std::string_view cell) {
   const std::string word = cell.size() <= 5 ? case_folded(cell) : "";
   if (word != "true" && word != "false") return std::nullopt;

@@ -26,6 +26,9 @@ bool is_number(std::string_view cell);
 bool is_percentage(std::string_view cell);
 bool is_whole_number(std::string_view cell);
 
+// A number, a percentage, or a formula that should have given one.
+bool is_value(std::string_view cell);
+
 // Empty, or one of the ways to write "no value": NA, NaN, null, a dash, #DIV/0! and so on.
 bool is_missing(std::string_view cell);
 bool is_spreadsheet_error(std::string_view cell);

@@ -67,4 +67,8 @@ bool is_comment(std::string_view line, char delimiter) {
          !is_spreadsheet_error(trimmed(line.substr(0, cell_end(line, delimiter))));
 }
 
+std::string_view comment_mark(std::string_view comment) {
+  return comment.substr(0, comment.find_first_not_of(" \t#`"));
+}
+
 }  // namespace lkr::cli

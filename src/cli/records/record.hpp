@@ -8,12 +8,20 @@ namespace lkr::cli {
 struct Record {
   Index line = 0;  // Where it starts: a quoted cell may hold line ends.
   Texts cells;     // Without quotes or surrounding spaces. Of a comment, what follows its mark.
-  bool is_comment = false;
+  std::string comment_mark;  // The # and any spaces after it. Empty for a row.
   bool starts_with_quote = false;
+
+  // What a workbook says of the row: that it heads a table, or that it sums up other rows.
+  bool is_header = false, is_summary = false;
+
+  std::string_view cell(Index column) const {
+    return column < std::ssize(cells) ? cells[column] : std::string_view();
+  }
 
   // The number of cells up to the last one that is not empty.
   Index width() const;
-  bool is_row() const { return !is_comment && width() > 0; }
+  bool is_comment() const { return !comment_mark.empty(); }
+  bool is_row() const { return !is_comment() && !is_summary && width() > 0; }
 };
 
 // The form of a table is worked out from this many lines.
@@ -45,5 +53,6 @@ class RecordSource {
 bool split_cells(std::string_view text, char delimiter, Texts& cells);
 
 bool is_comment(std::string_view line, char delimiter);
+std::string_view comment_mark(std::string_view comment);
 
 }  // namespace lkr::cli

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "text/text.hpp"
+#include "records/cell_place.hpp"
 
 namespace lkr::cli {
 
@@ -15,7 +15,10 @@ struct TableSettings {
   std::optional<char> decimal_mark;
   std::optional<bool> has_header;
   std::optional<std::string> sheet;  // Of a workbook, by name or number.
+  std::optional<bool> has_comments;  // Whether a line that starts with # is one.
+  std::optional<CellRange> cells;    // All of the table, and nothing else.
   Index skipped_lines = 0;
+  bool is_for_a_fit = false;  // Then a sheet with a handful of rows is unlikely to be meant.
   bool drop_missing = false;
 
   // Hears of everything that the reader leaves out or assumes.

@@ -13,14 +13,20 @@ namespace {
 // Those that are recognised, in the order that settles a tie.
 constexpr std::string_view kDelimiters = "\t;|, ";
 
+// As in #80, where the # may belong to the value.
+bool may_be_row(std::string_view line) {
+  return line.starts_with('#') && line.find_first_of("0123456789") == 1;
+}
+
 // A point for each line of the commonest width, and up to one more for its share of numbers.
-double table_likeness(const std::deque<Line>& lines, char delimiter) {
+double table_likeness(const std::deque<Line>& lines, char delimiter, bool has_comments) {
   std::map<std::size_t, double> scores;
   Texts cells;
   Index first_width = 0;
   bool has_numbers = false;
   for (const Line& line : lines) {
-    if (is_comment(line.text, delimiter) || !split_cells(line.text, delimiter, cells)) continue;
+    if (has_comments && is_comment(line.text, delimiter) && !may_be_row(line.text)) continue;
+    if (!split_cells(line.text, delimiter, cells)) continue;
     const auto filled = std::ssize(cells) - std::count(cells.begin(), cells.end(), "");
     if (filled == 0) continue;
     const auto numbers = std::count_if(cells.begin(), cells.end(), [](const std::string& cell) {
@@ -39,14 +45,15 @@ double table_likeness(const std::deque<Line>& lines, char delimiter) {
   return scores[1] > best ? 0 : best;
 }
 
-bool read_record(LineReader& lines, char delimiter, Record& record) {
+bool read_record(LineReader& lines, char delimiter, bool has_comments, Record& record) {
   Line line;
   if (!lines.next(line)) return false;
   record.line = line.number;
-  record.is_comment = is_comment(line.text, delimiter);
+  record.comment_mark.clear();
   record.starts_with_quote = line.text.starts_with('"');
-  if (record.is_comment) {
-    const std::size_t start = std::min(line.text.find_first_not_of(" \t#`"), line.text.size());
+  if (has_comments && is_comment(line.text, delimiter)) {
+    record.comment_mark = comment_mark(trimmed(line.text));
+    const std::size_t start = line.text.find(record.comment_mark) + record.comment_mark.size();
     if (!split_cells(line.text.substr(start), delimiter, record.cells)) record.cells.clear();
     return true;
   }
@@ -62,12 +69,12 @@ bool read_record(LineReader& lines, char delimiter, Record& record) {
 }
 
 // The delimiter under which the lines look most like a table of numbers.
-char detect_delimiter(const std::deque<Line>& lines) {
+char detect_delimiter(const std::deque<Line>& lines, bool has_comments) {
   // A single column keeps the semicolon, which leaves decimal commas and spaces alone.
   char best = ';';
   double best_score = 0;
   for (const char delimiter : kDelimiters) {
-    const double score = table_likeness(lines, delimiter);
+    const double score = table_likeness(lines, delimiter, has_comments);
     if (score > best_score) {
       best = delimiter;
       best_score = score;
@@ -91,8 +98,9 @@ std::optional<char> take_declared_delimiter(LineReader& lines) {
 void skip_long_preamble(LineReader& lines) {
   const auto is_preamble = [](const Line& line) {
     return line.text.empty() ||
-           std::all_of(kDelimiters.begin(), kDelimiters.end(),
-                       [&](char delimiter) { return is_comment(line.text, delimiter); });
+           (!may_be_row(line.text) &&
+            std::all_of(kDelimiters.begin(), kDelimiters.end(),
+                        [&](char delimiter) { return is_comment(line.text, delimiter); }));
   };
   for (Line line;;) {
     const std::deque<Line>& ahead = lines.look_ahead(3);
@@ -103,15 +111,16 @@ void skip_long_preamble(LineReader& lines) {
 
 class TextRecords : public RecordSource {
  public:
-  TextRecords(Source source, const TableSettings& settings) : lines_(std::move(source), settings) {
+  TextRecords(Source source, const TableSettings& settings)
+      : lines_(std::move(source), settings), has_comments_(settings.has_comments.value_or(true)) {
     Line skipped;
     while (skipped.number < settings.skipped_lines && lines_.next(skipped)) {
     }
     const std::optional<char> declared = take_declared_delimiter(lines_);
     const std::optional<char> known = settings.delimiter ? settings.delimiter : declared;
-    skip_long_preamble(lines_);
+    if (has_comments_) skip_long_preamble(lines_);
     ahead_ = &lines_.look_ahead(kSampleLines);
-    delimiter_ = known ? *known : detect_delimiter(*ahead_);
+    delimiter_ = known ? *known : detect_delimiter(*ahead_, has_comments_);
   }
 
   std::vector<Record> sample() override {
@@ -120,13 +129,16 @@ class TextRecords : public RecordSource {
     return records;
   }
 
-  bool next(Record& record) override { return read_record(lines_, delimiter_, record); }
+  bool next(Record& record) override {
+    return read_record(lines_, delimiter_, has_comments_, record);
+  }
   const std::string& name() const override { return lines_.name(); }
   bool has_guessed_encoding() const override { return lines_.has_guessed_encoding(); }
   char delimiter() const override { return delimiter_; }
 
  private:
   LineReader lines_;
+  bool has_comments_;
   const std::deque<Line>* ahead_ = nullptr;
   char delimiter_ = ',';
 };

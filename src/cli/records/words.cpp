@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "records/cell.hpp"
 #include "text/text.hpp"
@@ -28,6 +29,14 @@ bool is_one_of(std::string_view text, std::string_view list) {
 
 bool starts_with_one_of(std::string_view text, std::string_view list) {
   return any_word(list, [text](std::string_view word) { return text.starts_with(word); });
+}
+
+// Whether a name such as "Mix_ratio (wt)" has one of the listed words.
+bool has_one_of(std::string_view name, std::string_view list) {
+  std::string text = case_folded(name);
+  std::ranges::replace_if(
+      text, [](char c) { return (c & 0x80) == 0 && (c < 'a' || c > 'z'); }, ' ');
+  return any_word(text, [list](std::string_view word) { return is_one_of(word, list); });
 }
 
 bool is_simple_unit(std::string_view text) {
@@ -140,16 +149,50 @@ bool is_date_or_time(std::string_view cell) {
          (is_year(values[2]) || digits[2].size() == 2);
 }
 
+bool has_form_of_ratio(std::string_view cell) {
+  const Texts parts = split(cell, ':');
+  return parts.size() > 1 && std::ranges::all_of(parts, [](const std::string& part) {
+           return is_number(trimmed(part));
+         });
+}
+
+bool is_sign(std::string_view cell) {
+  const std::string ascii = replaced(replaced(std::string(cell), "\u2212", "-"), "\u2013", "-");
+  return !cell.empty() && (ascii == "+/-" || ascii.find_first_not_of("+-") == std::string::npos);
+}
+
+bool are_names_of_things(const Texts& labels) {
+  const auto has_digit = [](const std::string& label) {
+    return label.find_first_of(kDigits) != std::string::npos;
+  };
+  const bool is_series = labels.size() > 2 && std::ranges::all_of(labels, has_digit);
+  return !labels.empty() && !is_series && std::ranges::all_of(labels, is_text) &&
+         std::set(labels.begin(), labels.end()).size() == labels.size();
+}
+
 bool is_summary_word(std::string_view cell) {
-  if (cell.size() > 20 || cell.find_first_of(kDigits) != std::string_view::npos) return false;
-  if (cell.ends_with(':')) cell.remove_suffix(1);
-  return is_one_of(replaced(case_folded(cell), " ", ""),
-                   "total totals grandtotal subtotal sum average avg mean median min max minimum "
-                   "maximum sd std stdev stddev count summe gesamt mittelwert moyenne");
+  if (cell.size() > 24 || cell.find_first_of(kDigits) != std::string_view::npos) return false;
+  std::string word = case_folded(cell);
+  std::erase_if(word, [](char c) { return c == ' ' || c == '.' || c == ':' || c == '_'; });
+  return is_one_of(word,
+                   "total totals grandtotal subtotal sum average averages avg mean means meanvalue "
+                   "median min max minimum maximum sd std stdev stddev standarddeviation variance "
+                   "count summe gesamt mittelwert standardabweichung moyenne");
 }
 
 bool is_name_of_dates(std::string_view name) {
   return is_one_of(case_folded(name), "date datetime timestamp datum");
+}
+
+bool is_name_of_times(std::string_view name) {
+  return is_one_of(case_folded(name), "time zeit") ||
+         has_one_of(
+             name,
+             "clock start started end ended finished timestamp uhrzeit runtime elapsed wall cpu");
+}
+
+bool is_name_of_ratios(std::string_view name) {
+  return has_one_of(name, "ratio mix mixture blend dilution split scale");
 }
 
 bool is_name_of_remarks(std::string_view name) {

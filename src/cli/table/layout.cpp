@@ -20,10 +20,6 @@ Index count_cells(const Record& record, Test test) {
   return std::count_if(record.cells.begin(), record.cells.end(), test);
 }
 
-std::string_view cell_at(const Record& record, Index column) {
-  return column < std::ssize(record.cells) ? record.cells[column] : std::string_view();
-}
-
 // The commonest number of cells in the rows that hold numbers, or 0 if none does.
 Index usual_cell_count(Records records) {
   std::map<Index, Index> rows;
@@ -34,40 +30,6 @@ Index usual_cell_count(Records records) {
     if (++rows[cells] >= rows[usual]) usual = cells;
   }
   return usual;
-}
-
-void count_text(Column& column, std::string_view cell, std::string_view& first_word) {
-  ++column.texts;
-  if (is_failure_mark(cell)) return;
-  if (column.words++ == 0) first_word = cell;
-  column.words_differ = column.words_differ || cell != first_word;
-  column.truths += parse_truth(cell) ? 1 : 0;
-  column.quantities += is_quantity(cell) ? 1 : 0;
-}
-
-std::vector<Column> describe_columns(Records records, Index count) {
-  std::vector<Column> columns(count);
-  Index rows = 0;
-  std::vector<bool> from_one(count);
-  std::vector<std::string_view> first_words(count);
-  for (const Record& record : records) {
-    if (!record.is_row()) continue;
-    for (Index j = 0; j < std::min<Index>(count, std::ssize(record.cells)); ++j) {
-      const std::string& cell = record.cells[j];
-      Column& column = columns[j];
-      const bool percentage = is_percentage(cell);
-      const bool number = percentage || is_number(cell);
-      column.numbers += number ? 1 : 0;
-      column.percentages += percentage ? 1 : 0;
-      if (!number && !is_missing(cell)) count_text(column, cell, first_words[j]);
-      column.is_whole = column.is_whole && (!number || is_whole_number(cell));
-      if (rows == 0) from_one[j] = cell == "1";
-      column.counts_rows = column.counts_rows && cell == concat(rows + (from_one[j] ? 1 : 0));
-    }
-    ++rows;
-  }
-  for (Column& column : columns) column.counts_rows &= column.numbers == rows && rows > 2;
-  return columns;
 }
 
 // pandas calls columns without names 0, 1, 2, ...
@@ -101,9 +63,9 @@ class Detector {
     const Record& first = records_[top];
     if (first.cells[0].empty() && counts_columns(first, 1)) return with_header(top, top + 1);
 
-    Index data = top;
-    while (data < size() && !looks_like_data(records_[data])) data = next_row(data + 1);
-    if (const std::optional<Index> header = find_header(data)) {
+    const Index data = below_small_blocks(next_data(top));
+    const Index declared = std::ranges::find_if(records_, &Record::is_header) - records_.begin();
+    if (const std::optional<Index> header = declared < size() ? declared : find_header(data)) {
       note_titles(top, *header);
       return with_header(*header, after_units(*header));
     }
@@ -118,16 +80,52 @@ class Detector {
     return from;
   }
 
+  Index next_data(Index from) const {
+    from = next_row(from);
+    while (from < size() && !looks_like_data(records_[from])) from = next_row(from + 1);
+    return from;
+  }
+
+  // A few rows of settings may stand above the table, which then has a gap and a header of its own.
+  Index below_small_blocks(Index data) const {
+    const auto is_data = [this](const Record& row) { return row.is_row() && looks_like_data(row); };
+    const Index rows = std::ranges::count_if(records_, is_data);
+    bool follows_gap = false;
+    for (Index k = data, above = 0; k < size() && above <= std::min(kMostRowsAround, rows / 3);
+         ++k) {
+      if (is_data(records_[k])) {
+        ++above;
+        follows_gap = false;
+      } else if (!records_[k].is_row()) {
+        follows_gap = true;
+      } else if (follows_gap && has_new_names(k)) {
+        data = next_data(k);
+      }
+    }
+    return data;
+  }
+
+  bool has_new_names(Index k) const {
+    const Record& names = records_[k];
+    const auto is_new_name = [&](Index j) {
+      const auto has_it = [&](const Record& row) { return row.cell(j) == names.cell(j); };
+      return is_text(names.cell(j)) && !is_failure_mark(names.cell(j)) &&
+             std::ranges::none_of(records_.first(k), has_it);
+    };
+    return 2 * std::ranges::count_if(numeric_, is_new_name) > std::ssize(numeric_) &&
+           looks_like_header(names);
+  }
+
   template <class Test>
   Index count_numeric_columns(const Record& record, Test test, Index shift = 0) const {
     return std::count_if(numeric_.begin(), numeric_.end(),
-                         [&](Index j) { return j >= shift && test(cell_at(record, j - shift)); });
+                         [&](Index j) { return j >= shift && test(record.cell(j - shift)); });
   }
 
   bool looks_like_data(const Record& record) const {
     // Over plain numbers, 50% is a name.
     const auto holds_value = [&](Index j) {
-      const std::string_view cell = cell_at(record, j);
+      const std::string_view cell = record.cell(j);
       return is_number(cell) || (columns_[j].is_in_percent() && is_percentage(cell));
     };
     return 2 * std::count_if(numeric_.begin(), numeric_.end(), holds_value) > std::ssize(numeric_);
@@ -201,7 +199,7 @@ class Detector {
   void note_titles(Index top, Index end) const {
     if (top >= end) return;
     settings_.note(concat(file_.name(), ": the table starts on line ", records_[end].line,
-                          ", and the text above it was left out"));
+                          ", and what stands above it was left out"));
   }
 
   Layout without_plain_header(Index top, Index data) const {
@@ -217,7 +215,7 @@ class Detector {
     if (start == size()) return with_header(top, top + 1);
     note_titles(top, start);
     // numpy.savetxt writes the header as a comment.
-    if (start > 0 && records_[start - 1].is_comment && looks_like_header(records_[start - 1]) &&
+    if (start > 0 && records_[start - 1].is_comment() && looks_like_header(records_[start - 1]) &&
         records_[start - 1].width() <= cells_) {
       settings_.note(concat(file_.place(records_[start - 1].line),
                             ": this comment was taken for the header (--no-header if it is not)"));
@@ -268,13 +266,6 @@ class Detector {
 };
 
 }  // namespace
-
-bool Column::holds_words() const {
-  if (is_empty()) return is_name_of_remarks(name);
-  if (words == quantities || holds_truths()) return false;
-  // Grades such as 304 beside 316L, or a remark that happens to be a number.
-  return numbers == 0 || (words_differ && words > (is_whole ? numbers : 10 * numbers));
-}
 
 Layout detect_layout(const std::vector<Record>& records, const TableSettings& settings,
                      const RecordSource& file) {

@@ -1,11 +1,30 @@
 #include "table/levels.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "records/cell.hpp"
 #include "records/csv_writer.hpp"
 
 namespace lkr::cli {
+
+namespace {
+
+// Text that was copied from a terminal, a web page or Markdown may keep its colours and tags.
+std::string without_markup(std::string text) {
+  const auto erase_between = [&text](char open, char close) {
+    for (std::size_t at = 0; (at = text.find(open, at)) != std::string::npos;) {
+      text.erase(at, std::min(text.find(close, at), text.size()) + 1 - at);
+    }
+  };
+  if (text.ends_with("[0m")) erase_between('[', 'm');
+  if (text.find("</") != std::string::npos) erase_between('<', '>');
+  text = replaced(replaced(std::move(text), "&nbsp;", ""), "&amp;", "&");
+  if (text.starts_with('*') || text.starts_with('`')) std::erase(text, text[0] == '*' ? '*' : '`');
+  return text;
+}
+
+}  // namespace
 
 bool is_missing_level(std::string_view cell) {
   if (cell == "Na") return false;
@@ -32,6 +51,8 @@ bool level_precedes(const std::string& a, const std::string& b) {
 std::string level_likeness(std::string_view name) {
   std::string key = case_folded(name);
   if (is_number(key)) return key;
+  // A rating of ** is a level as it stands.
+  if (const std::string bare = without_markup(key); !bare.empty()) key = bare;
   std::erase_if(key, [](char c) { return c == ' ' || c == '_'; });
   if (key.ends_with('.')) key.pop_back();
   return key;

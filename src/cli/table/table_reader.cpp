@@ -7,7 +7,6 @@
 
 #include "records/cell.hpp"
 #include "records/words.hpp"
-#include "table/open_records.hpp"
 #include "text/failure.hpp"
 
 namespace lkr::cli {
@@ -39,10 +38,9 @@ bool tells_of_failure(std::string_view cell, char decimal_mark) {
 
 TableReader::TableReader(Source source, TableSettings settings)
     : settings_(std::move(settings)),
-      records_(open_records(std::move(source), settings_)),
-      sample_(records_->sample()),
-      layout_(detect_layout(sample_, settings_, *records_)) {
-  next_in_sample_ = layout_.first_row;
+      rows_(std::move(source), settings_),
+      first_line_(rows_.first_records().empty() ? 0 : rows_.first_records()[0].line),
+      has_several_rows_(rows_.first_records().size() > 1) {
   for (int looseness = 0; looseness < std::ssize(names_); ++looseness) {
     for (Index j = 0; j < std::ssize(columns()); ++j) {
       names_.at(looseness)[simplified(columns()[j].name, looseness)].push_back(j);
@@ -58,7 +56,7 @@ std::string TableReader::describe(Index column) const {
 }
 
 std::string TableReader::place(Index line, Index column) const {
-  return concat(records_->place(line), ", ", describe(column));
+  return concat(rows_.file().place(line), ", ", describe(column));
 }
 
 std::vector<Index> TableReader::columns_named(std::string_view name) const {
@@ -75,8 +73,7 @@ void TableReader::select(std::vector<Field> fields, std::function<std::string(In
   values_.resize(fields_.size());
   is_needed_.assign(columns().size(), false);
   for (const Field& field : fields_) is_needed_[field.column] = field.role != Role::text;
-  for (Index k = next_in_sample_; k < std::ssize(sample_) && !settings_.decimal_mark; ++k) {
-    const Record& row = sample_[k];
+  for (const Record& row : rows_.first_records()) {
     for (const Field& field : fields_) {
       if (!row.is_row() || field.column >= std::ssize(row.cells)) continue;
       if (columns()[field.column].is_numeric()) settle_decimal_mark(row.cells[field.column]);
@@ -87,7 +84,7 @@ void TableReader::select(std::vector<Field> fields, std::function<std::string(In
 // The first number that can be read in only one way settles the mark for the file.
 void TableReader::settle_decimal_mark(std::string_view cell) {
   if (settings_.decimal_mark || cell.find_first_of(".,") == std::string_view::npos) return;
-  if (records_->is_sheet()) return;  // Its own numbers say nothing of those typed as text.
+  if (rows_.file().is_sheet()) return;  // Its own numbers say nothing of those typed as text.
   const bool by_point = parse_any_number(cell, '.').has_value();
   if (by_point != parse_any_number(cell, ',').has_value()) {
     settings_.decimal_mark = by_point ? '.' : ',';
@@ -95,12 +92,8 @@ void TableReader::settle_decimal_mark(std::string_view cell) {
 }
 
 bool TableReader::next_record() {
-  if (next_in_sample_ < std::ssize(sample_)) {
-    record_ = std::move(sample_[next_in_sample_++]);
-    return true;
-  }
   try {
-    return cells_past_fault_ < kCellsPastFault && records_->next(record_);
+    return cells_past_fault_ < kCellsPastFault && rows_.next(record_);
   } catch (const Failure& failure) {
     if (complaints_.empty() || failure.code() != Exit::data) throw;
     complaints_.add(failure.what());
@@ -130,18 +123,20 @@ bool TableReader::scan() {
     has_rows_ = true;
     return true;
   }
-  if (!complaints_.empty()) return false;
-  note_omitted(std::exchange(empty_, {}), "without any value");
-  note_omitted(std::exchange(incomplete_, {}), "with a missing value");
-  note_omitted(std::exchange(failed_, {}), "whose run failed");
-  note_omitted(std::exchange(commented_, {}), "behind a #");
-  note_omitted(std::exchange(repeated_headers_, {}), "repeating the header");
+  if (!complaints_.empty() || std::exchange(has_ended_, true)) return false;
+  note_omitted(empty_, "without any value");
+  note_omitted(incomplete_, "with a missing value");
+  note_omitted(failed_, "whose run failed");
+  note_omitted(commented_, "behind a #");
+  note_omitted(repeated_headers_, "repeating the header");
+  note_omitted(rows_.summaries(), "of totals or statistics");
+  note_omitted(rows_.footer(), "below the table");
   return false;
 }
 
 bool TableReader::is_data_row(LineList& empty) {
   const Texts& cells = record_.cells;
-  if (record_.is_comment) {
+  if (record_.is_comment()) {
     const auto is_numeric = [this](const Field& field) {
       return columns()[field.column].is_numeric();
     };
@@ -152,7 +147,7 @@ bool TableReader::is_data_row(LineList& empty) {
   } else if (record_.width() == 0) {
     if (empty.count() == 0) empty = empty_;
     if (has_rows_) empty.add(record_.line);
-  } else if (layout_.header && cells == layout_.header->cells &&
+  } else if (rows_.layout().header && cells == rows_.layout().header->cells &&
              std::any_of(cells.begin(), cells.end(), is_text)) {
     repeated_headers_.add(record_.line);
   } else {
@@ -167,14 +162,15 @@ bool TableReader::has_all_cells() {
   const Index expected = std::ssize(columns());
   // Between spaces, nothing shows which cell is the missing one.
   const bool is_misaligned =
-      records_->delimiter() == ' ' && cells < expected && columns().back().is_empty();
+      rows_.file().delimiter() == ' ' && cells < expected && columns().back().is_empty();
   if (record_.width() > expected || is_misaligned) {
     complain(-1, "width",
-             concat(records_->place(record_.line), " has ", count_of(record_.width(), "cell"),
+             concat(rows_.file().place(record_.line), " has ", count_of(record_.width(), "cell"),
                     ", but the table has ", count_of(expected, "column"),
-                    records_->is_sheet() ? ". Clear the cells beside the table"
-                                         : ". Put quotes around a cell that holds the delimiter, "
-                                           "or name the right --delimiter"));
+                    rows_.file().is_sheet()
+                        ? ". Clear the cells beside the table, or name its own with --cells"
+                        : ". Put quotes around a cell that holds the delimiter, "
+                          "or name the right --delimiter"));
     return false;
   }
   for (Index j = 0; j < expected; ++j) {
@@ -188,10 +184,10 @@ bool TableReader::has_all_cells() {
     if (j < cells || (!is_needed_[j] && !column.is_numeric()))
       continue;  // A remark may be left off.
     if (settings_.drop_missing) return false;
-    complain(
-        -1, "short",
-        concat(records_->place(record_.line), " has ", count_of(cells, "cell"), " and ends before ",
-               describe(j), ". Complete it, or leave out such rows with --drop-missing"));
+    complain(-1, "short",
+             concat(rows_.file().place(record_.line), " has ", count_of(cells, "cell"),
+                    " and ends before ", describe(j),
+                    ". Complete it, or leave out such rows with --drop-missing"));
     return false;
   }
   record_.cells.resize(expected);
@@ -267,7 +263,7 @@ std::optional<double> TableReader::read_number(Index column) {
     // 1.234 is taken at its word, except where semicolons hint at decimal commas.
     const bool has_both_marks = number->is_grouped && cell.find('.') != std::string::npos;
     if ((number->is_grouped && !has_both_marks) ||
-        (records_->delimiter() == ';' && columns().size() > 1)) {
+        (rows_.file().delimiter() == ';' && columns().size() > 1)) {
       complain(
           -1, "mark",
           concat(place(record_.line, column), ": the mark in ", in_quotes(cell),
@@ -275,7 +271,7 @@ std::optional<double> TableReader::read_number(Index column) {
                  "or --decimal comma"));
       return number->value;
     }
-    if (!records_->is_sheet()) settings_.decimal_mark = '.';
+    if (!rows_.file().is_sheet()) settings_.decimal_mark = '.';
   }
   if ((number->is_grouped && !std::exchange(noted_grouping_, true)) ||
       (is_in_percent && !std::exchange(noted_percentage_, true))) {
@@ -288,8 +284,14 @@ std::optional<double> TableReader::read_number(Index column) {
 std::string TableReader::fault_of(const Field& field) const {
   const std::string& cell = record_.cells[field.column];
   if (field.role == Role::level ? is_missing_level(cell) : is_missing(cell)) {
-    if (columns()[field.column].is_empty() && std::ssize(sample_) > layout_.first_row + 1) {
+    if (columns()[field.column].is_empty() && has_several_rows_) {
       return "the column has no values. " + advice_(field.column);
+    }
+    const auto& all = columns();
+    if (!all[field.column].holds_words() &&
+        2 * all[field.column].numbers < std::ranges::max(all, {}, &Column::numbers).numbers) {
+      return concat("the value is missing, as most in the column are. ", advice_(field.column),
+                    ". Or leave out such rows with --drop-missing");
     }
     return concat("the value is missing", cell.empty() ? "" : concat(" (", in_quotes(cell), ")"),
                   ". Fill it in, or leave out such rows with --drop-missing");
@@ -314,21 +316,23 @@ std::string TableReader::fault_of(const Field& field) const {
 std::string TableReader::fault_of_text(const Field& field) const {
   const std::string& cell = record_.cells[field.column];
   if (cell.starts_with('=')) {
-    return concat(in_quotes(cell), " is a formula whose value the file does not hold. Open the ",
-                  "file in a spreadsheet program, recalculate it and save it");
+    return concat(
+        in_quotes(cell), " is a formula whose value the file does not hold, since it was ",
+        "never calculated. Open the file in a spreadsheet program, recalculate it and ", "save it");
   }
   const char* form =
       is_quantity(cell) ? "A number has no unit or brackets, and its sign comes first. " : "";
   if (!columns()[field.column].is_numeric()) {
     return concat(in_quotes(cell), " is text, not a number. ", form, advice_(field.column));
   }
-  const bool is_top = !has_header() && next_in_sample_ == layout_.first_row + 1;
+  const bool is_top = !has_header() && record_.line == first_line_;
   const bool may_have_failed =
       field.role == Role::response && tells_of_failure(cell, decimal_mark());
   return concat(in_quotes(cell), " is not a finite number. ", form,
-                is_top            ? "If this line holds the names, give --header"
-                : may_have_failed ? "Correct it, or if the run failed, give --drop-missing"
-                                  : "Correct it, or put # before the line to leave it out");
+                is_top ? "If this line holds the names, give --header"
+                : may_have_failed
+                    ? "Correct it, or if the run failed, give --drop-missing"
+                    : "Correct it, or leave the line out with a # before it or with --cells");
 }
 
 void TableReader::complain(Index column, std::string_view kind, std::string message) {

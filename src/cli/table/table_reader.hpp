@@ -3,12 +3,10 @@
 #pragma once
 
 #include <array>
-#include <memory>
 
 #include "records/source.hpp"
-#include "table/complaints.hpp"
-#include "table/layout.hpp"
 #include "table/levels.hpp"
+#include "table/table_rows.hpp"
 
 namespace lkr::cli {
 
@@ -32,10 +30,11 @@ class TableReader {
  public:
   TableReader(Source source, TableSettings settings);
 
-  const std::string& name() const { return records_->name(); }
-  const std::vector<Column>& columns() const { return layout_.columns; }
-  bool has_header() const { return layout_.header.has_value(); }
-  bool has_guessed_encoding() const { return records_->has_guessed_encoding(); }
+  const std::string& name() const { return rows_.file().name(); }
+  const std::vector<Column>& columns() const { return rows_.layout().columns; }
+  bool has_header() const { return rows_.layout().header.has_value(); }
+  bool has_guessed_encoding() const { return rows_.file().has_guessed_encoding(); }
+  bool has_named_cells() const { return settings_.cells.has_value(); }
   bool drops_missing() const { return settings_.drop_missing; }
 
   // "column 3 ('depth')", and "runs.csv, line 7, column 3 ('depth')".
@@ -77,10 +76,9 @@ class TableReader {
   void complain(Index column, std::string_view kind, std::string message);
 
   TableSettings settings_;
-  std::unique_ptr<RecordSource> records_;
-  std::vector<Record> sample_;
-  Index next_in_sample_ = 0;
-  Layout layout_;
+  TableRows rows_;
+  Index first_line_ = 0;  // Below the header.
+  bool has_several_rows_ = false;
   std::array<std::unordered_map<std::string, std::vector<Index>>, 3> names_;  // By looseness.
   std::vector<Field> fields_;
   std::vector<bool> is_needed_;  // For each column.
@@ -89,7 +87,7 @@ class TableReader {
   Numbers values_;
   bool is_failed_run_ = false;
   bool noted_grouping_ = false, noted_percentage_ = false;
-  bool has_rows_ = false;
+  bool has_rows_ = false, has_ended_ = false;
   Complaints complaints_;
   Index cells_past_fault_ = 0;
   LineList empty_, incomplete_, failed_, commented_, repeated_headers_;

@@ -10,6 +10,31 @@
 
 namespace lkr::cli {
 
+namespace {
+
+std::size_t two_bytes_at(const std::string& bytes, std::size_t at) {
+  const auto byte = [&](std::size_t k) { return static_cast<unsigned char>(bytes[k]); };
+  return at + 2 > bytes.size() ? 0 : byte(at) + 256U * byte(at + 1);
+}
+
+// Zip64 puts 0xFFFFFFFF in a part's sizes and offset, and the values in an extra field (PKWARE's
+// APPNOTE, 4.5.3). minizip 1.1 overlooks that field, so those that fit are moved back.
+void narrow_zip64_fields(std::string& bytes, std::size_t entry) {
+  constexpr std::size_t kSize = 24, kPackedSize = 20, kOffset = 42, kNameLength = 28, kName = 46;
+  std::size_t at = entry + kName + two_bytes_at(bytes, entry + kNameLength);
+  const std::size_t end = std::min(at + two_bytes_at(bytes, entry + kNameLength + 2), bytes.size());
+  while (at + 4 <= end && two_bytes_at(bytes, at) != 1) at += 4 + two_bytes_at(bytes, at + 2);
+  at += 4;
+  for (const std::size_t field : {kSize, kPackedSize, kOffset}) {
+    if (at + 8 > end || bytes.compare(entry + field, 4, "\xFF\xFF\xFF\xFF") != 0) continue;
+    if (bytes.compare(at + 4, 4, std::string(4, '\0')) != 0) return;
+    bytes.replace(entry + field, 4, bytes.substr(at, 4));
+    at += 8;
+  }
+}
+
+}  // namespace
+
 struct Archive::Zip {
   MemoryFile memory;
   std::unique_ptr<void, int (*)(void*)> handle{
@@ -33,9 +58,10 @@ Archive::Archive(const Source& source) : name_(source.name), zip_(std::make_uniq
     unz_file_info64 info{};
     unz64_file_pos place{};
     std::array<char, 512> path{};
+    if (unzGetFilePos64(file, &place) != UNZ_OK) break;
+    narrow_zip64_fields(bytes, place.pos_in_zip_directory);
     if (unzGetCurrentFileInfo64(file, &info, path.data(), path.size() - 1, nullptr, 0, nullptr,
-                                0) != UNZ_OK ||
-        unzGetFilePos64(file, &place) != UNZ_OK) {
+                                0) != UNZ_OK) {
       break;
     }
     parts_[case_folded(replaced(path.data(), "\\", "/"))] = {
@@ -68,13 +94,16 @@ std::size_t Archive::read(std::span<char> bytes) {
   return count;
 }
 
-bool Archive::holds_text(const std::string& part, std::string_view text) {
+bool Archive::holds_any(const std::string& part, const Texts& texts) {
+  const std::size_t longest = std::ranges::max(texts, {}, &std::string::size).size();
   open(part);
   std::string chunk(std::size_t{1} << 16, '\0');
   for (std::string window; const std::size_t count = read(chunk);) {
     window.append(chunk, 0, count);
-    if (window.find(text) != std::string::npos) return true;
-    window.erase(0, window.size() - std::min(window.size(), text.size()));
+    for (const std::string& text : texts) {
+      if (window.find(text) != std::string::npos) return true;
+    }
+    window.erase(0, window.size() - std::min(window.size(), longest));
   }
   return false;
 }

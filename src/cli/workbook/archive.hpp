@@ -29,8 +29,8 @@ class Archive {
   void open(const std::string& part);
   std::size_t read(std::span<char> bytes);
 
-  // Whether the text occurs in a part, which is much quicker to tell than to parse it.
-  bool holds_text(const std::string& part, std::string_view text);
+  // Whether one of the texts occurs in a part, which is much quicker to tell than to parse it.
+  bool holds_any(const std::string& part, const Texts& texts);
 
   // Counts bytes towards the limit. Each part counts once, and so does what its cells expand to.
   void count_unpacked(std::uint64_t bytes);

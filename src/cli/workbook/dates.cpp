@@ -1,6 +1,7 @@
 #include "workbook/dates.hpp"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
 
@@ -15,23 +16,32 @@ bool is_date_format(Index built_in) {
   const auto is_within = [built_in](Index first, Index last) {
     return built_in >= first && built_in <= last;
   };
-  return is_within(14, 22) || is_within(27, 36) || is_within(45, 47) || is_within(50, 58);
+  // 27 to 36 and 50 to 58 are Chinese, Japanese and Korean, and 71 to 81 are Thai.
+  return is_within(14, 22) || is_within(27, 36) || is_within(45, 47) || is_within(50, 58) ||
+         is_within(71, 81);
 }
 
-bool is_date_format(std::string_view code) {
+bool is_date_format(std::string_view format) {
+  // g, e and b are an era and its years. The Thai letters are day, month, year, hour and minute.
+  constexpr auto kParts = std::to_array<std::string_view>(
+      {"y", "m", "d", "h", "s", "g", "e", "b", "aaa", "ว", "ด", "ป", "ช", "น"});
+  const std::string folded = case_folded(format);
+  const std::string_view code = folded;
   // Quoted text, escaped characters, colours and locales may hold the same letters.
   for (std::size_t k = 0; k < code.size(); ++k) {
     const char c = code[k];
     if (c == '"' || c == '[') {
       const std::size_t close = std::min(code.find(c == '"' ? '"' : ']', k + 1), code.size());
       const std::string_view inside = code.substr(k + 1, close - k - 1);
-      if (c == '[' && inside.find_first_not_of("hmsHMS") == std::string_view::npos) return true;
+      if (c == '[' && inside.find_first_not_of("hms") == std::string_view::npos) return true;
       k = close;
     } else if (c == '\\' || c == '_' || c == '*') {
       ++k;
-    } else if (c == '0' || c == '#' || c == '?' || c == 'G') {
+    } else if (c == '0' || c == '#' || c == '?' || code.substr(k).starts_with("general") ||
+               code.substr(k).starts_with("g/")) {
       return false;  // A digit comes first, so letters after it are a unit, as in 0.0 mm.
-    } else if (std::string_view("ymdhsYMDHS").find(c) != std::string_view::npos) {
+    } else if (std::ranges::any_of(kParts,
+                                   [&](auto part) { return code.substr(k).starts_with(part); })) {
       return true;
     }
   }

@@ -7,7 +7,7 @@ namespace lkr::cli {
 
 // For a format that is built in (ECMA-376 part 1, 18.8.30), and for one given by its code.
 bool is_date_format(Index built_in);
-bool is_date_format(std::string_view code);
+bool is_date_format(std::string_view format);
 
 // "2024-03-01", "2024-03-01 14:30:00", or "14:30:00" for less than a day.
 std::string date_text(double days, bool counts_from_1904);

@@ -87,7 +87,12 @@ Workbook::Workbook(const Source& source) : archive_(source) {
     XmlReader xml(archive_, main);
     while (const XmlTag* tag = xml.next()) {
       if (tag->starts("workbookPr")) counts_from_1904_ |= tag->is_true("date1904");
-      if (tag->starts("calcPr")) awaits_calculation_ = tag->is_true("fullCalcOnLoad");
+      if (tag->starts("calcPr")) {
+        awaits_calculation_ = tag->is_true("fullCalcOnLoad");
+        is_calculated_by_hand_ =
+            tag->is_false("calcCompleted") ||
+            (tag->attribute("calcMode") == "manual" && tag->is_false("calcOnSave"));
+      }
       const auto link = tag->starts("sheet") ? links.find(tag->attribute("id")) : links.end();
       if (link == links.end() || link->second.kind == "chartsheet") continue;
       const std::string_view state = tag->attribute("state");
@@ -100,8 +105,25 @@ Workbook::Workbook(const Source& source) : archive_(source) {
     fail(Exit::data, source.name,
          " is an archive, but no .xlsx workbook. Save the sheet as .xlsx or as CSV");
   }
+  has_calculation_chain_ = !part_of_kind(links, "calcChain", "").empty();
   read_strings(part_of_kind(links, "sharedStrings", "xl/sharedStrings.xml"));
   read_styles(part_of_kind(links, "styles", "xl/styles.xml"));
+}
+
+std::vector<TablePart> Workbook::tables_of(const Sheet& sheet) {
+  constexpr std::size_t kMostTables = 100;
+  std::vector<TablePart> tables;
+  std::size_t tried = 0;
+  for (const auto& [id, link] : links_of(archive_, sheet.part)) {
+    if (link.kind != "table" || !archive_.has(link.part) || ++tried > kMostTables) continue;
+    XmlReader xml(archive_, link.part);
+    const XmlTag* table = xml.next();
+    if (table == nullptr || !table->starts("table")) continue;
+    tables.push_back({cell_range(table->attribute("ref")),
+                      table->whole_number("headerRowCount", 1) > 0,
+                      table->whole_number("totalsRowCount", 0) > 0});
+  }
+  return tables;
 }
 
 void Workbook::read_strings(const std::string& part) {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "records/cell_place.hpp"
 #include "text/failure.hpp"
-#include "workbook/cell_place.hpp"
 #include "workbook/memory_file.hpp"
 
 namespace lkr::cli {
@@ -138,7 +138,8 @@ void WorkbookWriter::add_text(std::string_view text) {
 }
 
 void WorkbookWriter::end_row() {
-  zip_->write(concat(R"(<row r=")", row_++, R"(">)", cells_, "</row>"));
+  if (!cells_.empty()) zip_->write(concat(R"(<row r=")", row_, R"(">)", cells_, "</row>"));
+  ++row_;
   cells_.clear();
   column_ = 0;
 }

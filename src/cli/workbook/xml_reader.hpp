@@ -25,6 +25,7 @@ struct XmlTag {
   bool is_true(std::string_view key) const {
     return attribute(key) == "1" || attribute(key) == "true";
   }
+  bool is_false(std::string_view key) const { return !attribute(key).empty() && !is_true(key); }
 };
 
 class XmlReader {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "records/words.hpp"
+#include "table/training/pasted_statistics.hpp"
 #include "table/training/word_column.hpp"
 #include "text/failure.hpp"
 
@@ -100,9 +101,36 @@ class TrainingReader {
       data_.lines.push_back(table_.record().line);
       for (auto& [k, words] : words_) words.add_row();
     }
+    if (!table_.has_named_cells()) leave_out_statistics();
     is_kept_.assign(data_.rows(), true);
     is_known_failure_.assign(std::ssize(data_.failed_runs) / width_, true);
     data_.levels.resize(width_);
+  }
+
+  void leave_out_statistics() {
+    const auto add_column = [rows = data_.rows()](std::vector<Numbers>& columns,
+                                                  const Numbers& table, Index j) {
+      Numbers& column = columns.emplace_back(rows);
+      for (Index i = 0; i < rows; ++i) column[i] = table[i * (std::ssize(table) / rows) + j];
+    };
+    // More columns would only cost memory: so many do not agree by chance.
+    constexpr Index kColumns = 10;
+    const Index responses = std::ssize(plan_.responses);
+    std::vector<Numbers> columns;
+    for (Index k = 0; k < std::min(responses, kColumns); ++k) add_column(columns, data_.y, k);
+    for (Index k = 0; k < width_ && std::ssize(columns) < 2 * kColumns; ++k) {
+      if (!words_.contains(k)) add_column(columns, data_.x, k);
+    }
+    const Index count = pasted_statistics(columns);
+    const Index runs = data_.rows() - count;
+    LineList lines;
+    for (Index i = runs; i < data_.rows(); ++i) lines.add(data_.lines[i]);
+    table_.note_omitted(lines, "with the sums, means or the like of the rows above");
+    data_.x.resize(runs * width_);
+    data_.y.resize(runs * responses);
+    data_.extras.resize(runs * extras_.size());
+    data_.lines.resize(runs);
+    for (auto& [k, words] : words_) words.drop_last_rows(count);
   }
 
   void leave_out_labels() {
@@ -110,15 +138,20 @@ class TrainingReader {
     for (const auto& [k, words] : words_) {
       const Index column = plan_.inputs[k].column;
       words.check_rows(data_.lines);
-      const std::optional<std::string> reason = words.reason_to_leave_out();
+      const auto reason = words.reason_to_leave_out(column < plan_.responses[0]);
       is_input_[k] = !reason && choice_.takes_categories;
-      if (reason && plan_.inputs[k].kind == InputKind::free_words) {
-        left_out.push_back(concat(table_.describe(column), " with ", *reason));
+      const bool may_matter = reason && !reason->remedy.empty();
+      if (reason && !may_matter && plan_.inputs[k].kind == InputKind::free_words) {
+        left_out.push_back(concat(table_.describe(column), " with ", reason->what));
       } else if (!choice_.takes_categories) {
         complain(column, " holds words, and this command takes only numbers. Leave it out with " +
                              flag_for(table_, "--ignore", column));
+      } else if (may_matter) {
+        complain(column,
+                 concat(" holds ", reason->what, ". ", reason->remedy,
+                        ". Or leave the column out with ", flag_for(table_, "--ignore", column)));
       } else if (reason) {
-        complain(column, concat(" holds ", *reason,
+        complain(column, concat(" holds ", reason->what,
                                 ". Take it out of --inputs, or if it is a category, give ",
                                 flag_for(table_, "--categorical", column)));
       }
@@ -172,6 +205,11 @@ class TrainingReader {
       complain(
           response,
           " holds TRUE and FALSE, and would be the response. Name the response with --response");
+    }
+    if (is_name_of_dates(table_.columns()[response].name)) {
+      complain(
+          response,
+          " seems to hold dates, and would be the response. Name the response with --response");
     }
     for (const auto& [k, words] : words_) {
       const auto [column, kind] = plan_.inputs[k];

@@ -1,6 +1,7 @@
 #include "table/training/word_column.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 
 #include "records/words.hpp"
@@ -28,7 +29,8 @@ bool looks_garbled(std::string_view name) {
 Index WordColumn::code_of_cell() {
   const std::string& cell = table_.record().cells[input_.column];
   if (const auto known = by_cell_.find(cell); known != by_cell_.end()) return known->second;
-  if (is_missing_level(cell)) return kMissing;
+  const bool is_minus = table_.columns()[input_.column].holds_signs() && is_sign(cell);
+  if (is_missing_level(cell) && !is_minus) return kMissing;
   if (input_.kind != InputKind::category && std::ssize(by_cell_) >= kMostWords &&
       !is_summary_word(cell)) {
     has_too_many_ = true;
@@ -48,25 +50,73 @@ void WordColumn::add_row() {
   codes_.push_back(code);
 }
 
-std::optional<std::string> WordColumn::reason_to_leave_out() const {
+void WordColumn::drop_last_rows(Index count) {
+  for (; count > 0; --count, codes_.pop_back()) {
+    if (codes_.back() != kMissing) --words_[codes_.back()].rows;
+  }
+}
+
+std::optional<WordColumn::Doubt> WordColumn::reason_to_leave_out(bool precedes_response) const {
   if (input_.kind == InputKind::category) return std::nullopt;
-  Index levels = 0, filled = 0, repeated = 0, dates = 0;
+  Index levels = 0, filled = 0, repeated = 0, dates = 0, ratios = 0;
   for (const Word& word : words_) {
     levels += word.rows > 0 ? 1 : 0;
     filled += word.rows;
     repeated += word.rows > 1 ? word.rows : 0;
     dates += is_date_or_time(word.name) ? word.rows : 0;
+    ratios += has_form_of_ratio(word.name) ? word.rows : 0;
   }
-  if (10 * dates > 9 * filled) return "dates or times";
-  if (has_too_many_ || 2 * repeated < filled) return "labels";
-  if (levels > kMostLevels) return concat("more than ", kMostLevels, " different words");
-  if (input_.kind == InputKind::listed_words) return std::nullopt;
-  if (levels == 1 && filled == std::ssize(codes_)) return "the same word in every row";
+  const bool do_words_repeat = !has_too_many_ && 2 * repeated >= filled;
+  if (levels > 1 && 10 * ratios > 9 * filled) {
+    if (auto doubt = doubt_about_ratios(do_words_repeat, precedes_response)) return doubt;
+  } else if (10 * dates > 9 * filled) {
+    return Doubt{"dates or times"};
+  }
+  const Index rows = std::ssize(codes_);
   const std::string& name = table_.columns()[input_.column].name;
-  if (levels <= 1 || 2 * filled < std::ssize(codes_) || name.empty() || is_name_of_remarks(name)) {
-    return "remarks";
+  const bool is_free = input_.kind == InputKind::free_words;
+  if (is_free && levels == 1 && filled == rows) return Doubt{"the same word in every row"};
+  if (is_free && (name.empty() || is_name_of_remarks(name))) return Doubt{"remarks"};
+  if (is_free && !has_too_many_ && (levels <= 1 || 2 * filled < rows)) {
+    // A level may be written only where it changes, or only where it applies.
+    const bool may_be_level = filled > 1 && (do_words_repeat || codes_[0] != kMissing);
+    return doubt_about_gaps(precedes_response && may_be_level && rows - filled > 1);
   }
-  return std::nullopt;
+  if (!do_words_repeat) return Doubt{"labels"};
+  if (levels <= kMostLevels) return std::nullopt;
+  return Doubt{
+      concat(levels, " different words"),
+      concat("A category may have at most ", kMostLevels, " levels, so merge the rare ones")};
+}
+
+// 60:40 is a ratio, and 10:30 may be a ratio, a duration or a time of day.
+std::optional<WordColumn::Doubt> WordColumn::doubt_about_ratios(bool do_words_repeat,
+                                                                bool precedes_response) const {
+  constexpr std::size_t kFewLevels = 6;
+  const std::string& name = table_.columns()[input_.column].name;
+  const bool may_be_times =
+      !is_name_of_ratios(name) && std::ranges::all_of(words_, [](const Word& word) {
+        return is_date_or_time(word.name) && std::strtol(word.name.c_str(), nullptr, 10) <= 24;
+      });
+  // The clock never comes back to a time, and seldom stays at one.
+  const bool runs_on = words_.size() > kFewLevels && std::ranges::is_sorted(codes_);
+  const bool is_log = !precedes_response && (may_be_times || !do_words_repeat);
+  if (is_log || is_name_of_times(name) || (may_be_times && (!do_words_repeat || runs_on))) {
+    return Doubt{"dates or times"};
+  }
+  if (may_be_times) {
+    return Doubt{"times or ratios that repeat",
+                 "If they are levels, give " + flag_for(table_, "--categorical", input_.column)};
+  }
+  if (do_words_repeat) return std::nullopt;
+  return Doubt{concat("ratios or durations such as ", in_quotes(words_[0].name)),
+               "Write each as one number"};
+}
+
+WordColumn::Doubt WordColumn::doubt_about_gaps(bool may_be_input) const {
+  if (!may_be_input) return {"remarks"};
+  return {concat(in_quotes(words_[0].name), " or the like in some rows, and nothing in the others"),
+          "If it is a category, write a level such as none in every row"};
 }
 
 void WordColumn::check_rows(const std::vector<Index>& lines) const {
@@ -79,8 +129,8 @@ void WordColumn::check_rows(const std::vector<Index>& lines) const {
     const auto subject = [&] {
       return concat(table_.place(line, input_.column), ": ", in_quotes(word.name));
     };
-    if (word.rows == 1 && word.first_row >= std::ssize(codes_) - last_rows &&
-        is_summary_word(word.name)) {
+    const bool is_last = word.rows == 1 && word.first_row >= std::ssize(codes_) - last_rows;
+    if ((is_last || case_folded(word.name) == "subtotal") && is_summary_word(word.name)) {
       table_.complaints().add(
           "summary", line,
           concat(subject(),

@@ -15,8 +15,16 @@ class WordColumn {
   void add_row();
   void add_failed_run() { failed_codes_.push_back(code_of_cell()); }
 
-  // Why the column is no input, as in "labels", or nothing if it is a category.
-  std::optional<std::string> reason_to_leave_out() const;
+  void drop_last_rows(Index count);
+
+  struct Doubt {
+    std::string what;  // As in "labels".
+    // What to do, if the column may well matter. It is then not left out unasked.
+    std::string remedy = {};
+  };
+
+  // Why the column is no input, or nothing if it is a category.
+  std::optional<Doubt> reason_to_leave_out(bool precedes_response) const;
 
   // Tells of rows that are no runs: totals under the table, and runs that a status calls failed.
   void check_rows(const std::vector<Index>& lines) const;
@@ -38,6 +46,8 @@ class WordColumn {
   };
 
   Index code_of_cell();
+  std::optional<Doubt> doubt_about_ratios(bool do_words_repeat, bool precedes_response) const;
+  Doubt doubt_about_gaps(bool may_be_input) const;
   void check_spellings(const std::vector<Index>& order, const std::vector<Index>& lines) const;
 
   TableReader& table_;

@@ -52,7 +52,7 @@ TEST(Categories, OneSpellingIsOneLevelAndASlipIsAnError) {
   const Texts same = {"r\u00E9sine A", "re\u0301sine\u00A0A", " r\u00E9sine  \uFF21", "\uD55C",
                       "\u1112\u1161\u11AB"};
   EXPECT_EQ(read(table_with(same)).table.levels.at(0), (Texts{"r\u00E9sine A", "\uD55C"}));
-  for (const char* slip : {"Steel", "steel."}) {
+  for (const char* slip : {"Steel", "steel.", "\33[31msteel\33[0m", "<b>steel</b>", "**steel**"}) {
     const std::string csv = table_with({"steel", "alu", slip, "steel", "alu"});
     EXPECT_TRUE(says(read(csv).error, {"line 4", "looks like 'steel'"}));
     EXPECT_TRUE(says(read(csv, {}, kDeclared).error, {"line 4", "looks like 'steel'"}));
@@ -93,6 +93,7 @@ TEST(Categories, WhatMayBeNumbersOrTheResponseIsNotGuessed) {
            {"a,b,y\n1,2,5 ± 0.1\n3,5,2.5furlongs\n", {"column 3", "no unit"}},
            {"a,b,y\n1,2,=A2*2\n3,5,=A3*2\n", {"formula"}},
            {"a,b,class\n1,2,p\n3,5,p\n4,1,q\n6,2,q\n", {"comes last", "--response b"}},
+           {"a,y,date\n1,2,45352\n3,5,45353\n", {"column 3", "dates", "--response"}},
            {"a,b,ok\n1,2,TRUE\n3,5,FALSE\n", {"column 3", "--response"}},
            {table_with({"r1", "r2", "r3", "r4", "Total"}), {"line 6", "sum up"}},
        }) {

@@ -1,4 +1,4 @@
-#include "workbook/cell_place.hpp"
+#include "records/cell_place.hpp"
 
 #include <charconv>
 

@@ -1,44 +1,12 @@
 // Workbooks, as spreadsheet programs and scripts write them.
 #include "reading.hpp"
 #include "shell.hpp"
-
-#ifdef LASSOKRIG_WORKBOOKS
 #include "workbook/archive.hpp"
 #include "workbook/dates.hpp"
 #include "workbook_parts.hpp"
-#endif
 
 namespace lkr::cli {
 namespace {
-
-#ifndef LASSOKRIG_WORKBOOKS
-
-TEST(Workbooks, AreRefusedByABuildWithoutThem) {
-  EXPECT_TRUE(says(read("PK\3\4....").error, {"built without", "CSV"}));
-}
-
-#else
-
-// A cell that starts with < is XML, one that starts with a digit is a number, and any other is an
-// inline string.
-std::string sheet_of(const std::vector<Texts>& rows) {
-  std::string xml = "<sheetData>";
-  for (const Texts& row : rows) {
-    xml += "<row>";
-    for (const std::string& cell : row) {
-      xml += cell.starts_with('<') ? cell
-             : cell.find_first_of("0123456789") == 0
-                 ? concat("<c><v>", cell, "</v></c>")
-                 : concat("<c t='inlineStr'><is><t>", cell, "</t></is></c>");
-    }
-    xml += "</row>";
-  }
-  return xml + "</sheetData>";
-}
-
-std::string book_of(const std::vector<Texts>& rows, const std::string& properties = "") {
-  return zipped(workbook_parts({{"Runs", sheet_of(rows)}}, properties));
-}
 
 const std::vector<Texts> kPlainRows = {{"a", "b", "y"}, {"1", "2", "3"}, {"4", "5", "6"}};
 
@@ -200,8 +168,6 @@ TEST_F(WorkbookCommands, GiveWhatTheSameTableAsCsvGives) {
   EXPECT_EQ(results("runs.xlsx --sheet Runs"), results("runs.csv"));
   EXPECT_EQ(results("- --sheet 2"), results("runs.csv"));
 }
-
-#endif
 
 }  // namespace
 }  // namespace lkr::cli

@@ -213,6 +213,12 @@ TEST(Table, RowsPastTheSampleAreReadAndCheckedAlike) {
   EXPECT_TRUE(says(read(widened(text + u"1;2;3\r\n", false)).error, {"line 21502, column 3"}));
 }
 
+#ifndef LASSOKRIG_WORKBOOKS
+TEST(Table, AWorkbookIsRefusedByABuildWithoutThem) {
+  EXPECT_TRUE(says(read("PK\3\4....").error, {"built without", "CSV"}));
+}
+#endif
+
 TEST(Cell, ReadsOnlyWhatIsANumber) {
   EXPECT_EQ(parse_number("0.1234-100", '.').value_or(Number{}).value, 0.1234e-100);
   EXPECT_EQ(parse_number("1.234.567,5", ',').value_or(Number{}).value, 1234567.5);
