@@ -3,6 +3,7 @@
 #include "arrays.hpp"
 #include "boundary.hpp"
 #include "handles.hpp"
+#include "spec/data_options.hpp"
 #include "support/memory.hpp"
 #include "trend/candidates.hpp"
 
@@ -39,8 +40,8 @@ lkr_status lkr_basis_create(const lkr_options* options, lkr_layout layout, int64
     }
     require_memory((kBytesPerItem + 8 * static_cast<double>(n)) * static_cast<double>(d),
                    "the basis", call.options().memory_limit());
-    return shared(
-        polynomial_basis(call.options(), table.to_matrix(), index_set_rule(call.options())));
+    const FitSpec spec(call.options(), variables_from(call.options(), d));
+    return shared(polynomial_basis(spec.terms, table.to_matrix(), index_set_rule(spec.terms)));
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "kriging/kernel.hpp"
+#include "covariance/kernel.hpp"
 #include "linalg/blas_call.hpp"
 #include "support/stop.hpp"
 

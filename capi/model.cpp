@@ -1,7 +1,9 @@
 // Making, storing and freeing models.
-#include "fit/methods.hpp"
+#include "catalogue/basic.hpp"
+#include "fit/extension.hpp"
 #include "fit/responses.hpp"
 #include "model_arguments.hpp"
+#include "spec/data_options.hpp"
 #include "storage/model_file.hpp"
 #include "study/study.hpp"
 #include "support/files.hpp"
@@ -12,6 +14,17 @@ using namespace lkr::capi;
 
 namespace {
 
+lkr_model fitted(Dataset data, const Call& call) {
+  const FitSpec spec(call.options(), data.inputs);
+  ResponseSet set = fit_responses(std::move(data), spec, call.context());
+  kept_ranges(set.training(), call.options());  // Refuses ranges that do not suit the table.
+  return handle_of(std::move(set), call.context().threads);
+}
+
+void check_fit_size(const Options& options, Index n, Index d, Index r) {
+  check_table_size(n, d, r, options.integer("max_inputs"), options.memory_limit());
+}
+
 // The sizes are checked before `responses` reads and copies anything.
 template <class Responses>
 lkr_model fitted(const lkr_options* options, lkr_layout layout, Index n, Index d, const double* x,
@@ -20,19 +33,22 @@ lkr_model fitted(const lkr_options* options, lkr_layout layout, Index n, Index d
   check_size(n, "n", 1);
   check_size(d, "d", 1);
   check_size(r, "r", 1);
-  check_table_size(call.options(), n, d, r);
-  const Matrix table = checked_table(layout, n, d, x, ldx, 1).to_matrix();
-  ResponseSet set = fit_responses(table, responses(), call.options(), call.context());
-  kept_ranges(set.training(), call.options());  // Refuses ranges that do not suit the table.
-  return handle_of(std::move(set), call.context().threads);
+  check_fit_size(call.options(), n, d, r);
+  Matrix table = checked_table(layout, n, d, x, ldx, 1).to_matrix();
+  return fitted(dataset_from(call.options(), std::move(table), responses()), call);
+}
+
+lkr_model extended(const lkr_model& model, Dataset more, const Call& call) {
+  const Context context = context_of(call, model);
+  return handle_of(extend_responses(*model.responses, std::move(more), call.options(), context),
+                   context.threads);
 }
 
 lkr_model extended(const lkr_options* options, const lkr_model* model, const Points& x,
                    ConstView y) {
   const Call call(options, "extend");
-  const Context context = context_of(call, *model);
-  return handle_of(extend_responses(responses_of(model), x.to_matrix(), y, call.options(), context),
-                   context.threads);
+  const Dataset& old = responses_of(model).dataset();
+  return extended(*model, more_runs_from(call.options(), old, x.to_matrix(), Matrix(y)), call);
 }
 
 lkr_model decoded(std::string_view text) {
@@ -61,6 +77,20 @@ lkr_status lkr_model_fit_responses(const lkr_options* options, lkr_layout layout
   });
 }
 
+lkr_status lkr_model_fit_table(const lkr_options* options, const lkr_table* table,
+                               lkr_model** out) {
+  return create(out, [&] {
+    const Call call(options, options_or_defaults(options).text("method"));
+    const Frame& frame = required(table, "table").frame;
+    Signature signature = signature_of(frame, call.options());
+    check_fit_size(call.options(), frame.rows(), length(signature.inputs),
+                   length(signature.responses));
+    Dataset data = dataset_from(call.options(), runs_of(frame, std::move(signature)));
+    if (data.rows() == 0) fail(Status::data, "the table has no rows with a response");
+    return fitted(std::move(data), call);
+  });
+}
+
 void lkr_model_free(lkr_model* model) { delete model; }
 
 lkr_status lkr_model_extend(const lkr_options* options, const lkr_model* model, lkr_layout layout,
@@ -82,6 +112,15 @@ lkr_status lkr_model_extend_responses(const lkr_options* options, const lkr_mode
     check_matches(r, set.count(), "r", "the model");
     return extended(options, model, table,
                     checked_table(layout, m, r, y, ldy, 0, {"m", "r", "y", "ldy"}).to_matrix());
+  });
+}
+
+lkr_status lkr_model_extend_table(const lkr_options* options, const lkr_model* model,
+                                  const lkr_table* table, lkr_model** out) {
+  return create(out, [&] {
+    const Call call(options, "extend");
+    Runs runs = runs_of(required(table, "table").frame, signature_of(responses_of(model)));
+    return extended(*model, dataset_from(call.options(), std::move(runs)), call);
   });
 }
 

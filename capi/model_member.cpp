@@ -11,12 +11,12 @@ using namespace lkr::capi;
 namespace {
 
 const Member& member_of(const lkr_model* model, Index member) {
-  if (model_of(model).is_composite()) {
-    fail(Status::unsupported, "this response is ", model_of(model).composition()->form(),
+  if (model_of(model).mixture() == nullptr) {
+    fail(Status::unsupported, "this response is ", form_of(model_of(model)),
          ", and has no members");
   }
-  check_index(member, length(model_of(model).members()), "member");
-  return model_of(model).members()[member];
+  check_index(member, length(model_of(model).leading().members), "member");
+  return model_of(model).leading().members[member];
 }
 
 const Member& kriging_member_of(const lkr_model* model, Index member) {
@@ -53,14 +53,14 @@ void check_parameter(double value, const char* name, bool may_be_zero) {
 lkr_status lkr_model_member_count(const lkr_model* model, int64_t* count) {
   return guard([&] {
     required(count, "count") =
-        model_of(model).is_composite() ? 0 : length(model_of(model).members());
+        model_of(model).mixture() == nullptr ? 0 : length(model_of(model).leading().members);
   });
 }
 
 lkr_status lkr_model_member_weight(const lkr_model* model, int64_t member, double* weight) {
   return guard([&] {
     member_of(model, member);
-    required(weight, "weight") = model_of(model).blend().weights[member];
+    required(weight, "weight") = model_of(model).leading().weights[member];
   });
 }
 
@@ -168,15 +168,14 @@ lkr_status lkr_model_noise(const lkr_model* model, int64_t member, double* noise
 }
 
 lkr_status lkr_model_jitter(const lkr_model* model, int64_t member, double* jitter) {
-  return guard([&] {
-    required(jitter, "jitter") = kriging_member_of(model, member).process().parameters().jitter;
-  });
+  return guard(
+      [&] { required(jitter, "jitter") = kriging_member_of(model, member).parameters().jitter; });
 }
 
 lkr_status lkr_model_log_likelihood(const lkr_model* model, int64_t member, double* value) {
   return guard([&] {
     required(value, "value") =
-        kriging_member_of(model, member).log_likelihood(model_of(model).is_restricted());
+        kriging_member_of(model, member).log_likelihood(model_of(model).spec().is_restricted);
   });
 }
 
@@ -196,7 +195,7 @@ lkr_status lkr_model_log_likelihood_at(const lkr_model* model, int64_t member, i
     required(value, "value");
     const SingleThreadedBlas single_threaded;
     const LikelihoodValue result =
-        found.log_likelihood_at(scales, variance, noise, model_of(model).is_restricted(),
+        found.log_likelihood_at(scales, variance, noise, model_of(model).spec().is_restricted,
                                 gradient != nullptr, context_of(model));
     const auto finite = [](double number) { return std::isfinite(number); };
     if (!finite(result.value) ||

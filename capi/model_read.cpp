@@ -83,9 +83,7 @@ lkr_status lkr_model_level_name(const lkr_model* model, int64_t input, int64_t l
 
 lkr_status lkr_model_response_name(const lkr_model* model, int64_t capacity, char* text,
                                    int64_t* length) {
-  return guard([&] {
-    return_text(model_of(model).options().text("response_name"), capacity, text, length);
-  });
+  return guard([&] { return_text(model_of(model).name(), capacity, text, length); });
 }
 
 lkr_status lkr_model_method(const lkr_model* model, int64_t capacity, char* text, int64_t* length) {
@@ -95,7 +93,7 @@ lkr_status lkr_model_method(const lkr_model* model, int64_t capacity, char* text
 
 lkr_status lkr_model_solver(const lkr_model* model, int64_t capacity, char* text, int64_t* length) {
   return guard([&] {
-    return_text(responses_of(model).models()[0]->is_exact() ? "exact" : "vecchia", capacity, text,
+    return_text(responses_of(model).models()[0]->is_dense() ? "exact" : "vecchia", capacity, text,
                 length);
   });
 }

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <stdexcept>
 
-#include "kriging/objective.hpp"
+#include "inference/objective.hpp"
 #include "linalg/blas_call.hpp"
 #include "sample.hpp"
 

@@ -5,8 +5,8 @@
 
 #include <nanoflann.hpp>
 
-#include "kriging/neighbour_tree.hpp"
 #include "sample.hpp"
+#include "solver/neighbour_tree.hpp"
 
 namespace lkr::bench {
 namespace {

@@ -7,7 +7,7 @@
 namespace lkr {
 
 Description::Description(std::shared_ptr<const Model> model)
-    : model_(std::move(model)), expansions_(model_->members().size()) {}
+    : model_(std::move(model)), expansions_(model_->leading().members.size()) {}
 
 const Residuals& Description::leave_one_out(const Context& context) const {
   return leave_one_out_.get([&] { return model_->leave_one_out(context); });
@@ -37,7 +37,7 @@ const std::string& Description::summary(const Context& context) const {
 }
 
 const Expansion& Description::expansion(Index member) const {
-  const Member& found = model_->members()[member];
+  const Member& found = model_->leading().members[member];
   return expansions_[member].get(
       [&] { return expand(found.spec().shown_trend(), found.coefficients()); });
 }

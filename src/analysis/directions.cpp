@@ -141,8 +141,8 @@ std::vector<LeadingDirection> leading_directions(const Model& model, double q2,
   const Training& training = model.training();
   const Index d = length(training.varying_inputs());
   // Slopes say nothing of a category, or of a direction in which the runs do not vary.
-  if (d < 2 || !(q2 >= kLeastQ2) || !training.encoding().is_plain() || model.gaps().has_unseen() ||
-      model.has_callback()) {
+  if (d < 2 || !(q2 >= kLeastQ2) || !training.encoding().is_plain() ||
+      (model.mixture() != nullptr && model.mixture()->gaps.has_unseen()) || model.has_callback()) {
     return {};
   }
   Indices rows = Random(1).permutation(training.distinct().rows());

@@ -1,7 +1,7 @@
 // Points, with a tree for the distance to the nearest of them.
 #pragma once
 
-#include "kriging/neighbour_tree.hpp"
+#include "solver/neighbour_tree.hpp"
 
 namespace lkr {
 

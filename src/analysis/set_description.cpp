@@ -4,7 +4,6 @@
 
 #include "analysis/description.hpp"
 #include "analysis/summary_layout.hpp"
-#include "linalg/blas.hpp"
 
 namespace lkr {
 namespace {
@@ -12,29 +11,9 @@ namespace {
 // More responses than this are summarised by their best, median and worst.
 constexpr Index kMostListed = 20;
 
-// The leave-one-out Q² of each response. Each model is asked once, however many responses share it.
-Vector q2_by_response(const ResponseSet& set, const Context& context) {
-  Matrix predicted(set.training().given().rows(), length(set.models()));
-  Vector q2s;
-  for (Index k = 0; k < predicted.cols(); ++k) {
-    const Residuals found = set.models()[k]->leave_one_out(context);
-    std::ranges::copy(set.models()[k]->training().given().y, predicted.col(k).begin());
-    add_scaled(-1, found.values, predicted.col(k));
-    q2s.push_back(found.q2);
-  }
-  if (!set.is_reduced()) return q2s;
-  q2s.clear();
-  for (Index j = 0; j < set.count(); ++j) {
-    Vector residuals(set.values(j).begin(), set.values(j).end());
-    for (double& value : residuals) value -= set.basis().offsets[j];
-    multiply(-1, Op::none, predicted, set.basis().loadings.col(j), 1, residuals);
-    q2s.push_back(q2_of(residuals, set.values(j)));
-  }
-  return q2s;
-}
-
 std::string describe_accuracies(const ResponseSet& set, const Context& context) {
-  const Vector q2s = q2_by_response(set, context);
+  Vector q2s;
+  for (const Residuals& found : set.leave_one_out(context)) q2s.push_back(found.q2);
   Indices shown = first_indices(set.count());
   std::erase_if(shown, [&](Index j) { return std::isnan(q2s[j]); });
   Texts ranks(shown.size());
@@ -46,10 +25,12 @@ std::string describe_accuracies(const ResponseSet& set, const Context& context) 
   std::string text = field("Leave-one-out", "optimistic, since the fit has seen every row");
   for (Index k = 0; k < length(shown); ++k) {
     const Index j = shown[k];
-    text += field("",
-                  {concat(set.names()[j], ": Q² ", q2_text(q2s[j]), ", RMSE ",
-                          brief(std::sqrt(1 - q2s[j]) * deviation_of(set.values(j))), ranks[k])},
-                  "");
+    text += field(
+        "",
+        {concat(set.names()[j], ": Q² ", q2_text(q2s[j]), ", RMSE ",
+                brief(std::sqrt(1 - q2s[j]) * deviation_of(set.response(j)->training().given().y)),
+                ranks[k])},
+        "");
   }
   return text;
 }
@@ -58,7 +39,7 @@ Texts gather_warnings(const ResponseSet& set, const Context& context) {
   // A reduced basis has no fit of one response to warn of, so its first stands for the table.
   const Index count = set.is_reduced() ? 1 : set.count();
   Index typical = 0;
-  while (typical + 1 < set.count() && range_of(set.values(typical)).is_flat()) ++typical;
+  while (typical + 1 < set.count() && set.response_range(typical).is_flat()) ++typical;
   std::vector<std::pair<std::string, Texts>> owners;
   for (Index j = 0; j < count; ++j) {
     const Description one(set.response(set.is_reduced() ? typical : j));

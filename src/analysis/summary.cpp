@@ -4,7 +4,6 @@
 
 #include "analysis/summary_layout.hpp"
 #include "basis/formula.hpp"
-#include "model/fidelity_link.hpp"
 #include "trend/problem.hpp"
 
 namespace lkr {
@@ -13,11 +12,11 @@ namespace {
 // Of the member that does best there, in the caller's units.
 double error_between_levels(const Model& model) {
   double least = INFINITY;
-  for (const Member& member : model.members()) {
+  for (const Member& member : model.leading().members) {
     const std::optional<Calibration>& found = member.calibration();
     if (!found || found->level_errors.empty()) return 0;
     const Axis& axis = member.spec().response_axis;
-    const double stretch = axis.stretch(mean_of(member.process().observations().y));
+    const double stretch = axis.stretch(mean_of(member.observations().y));
     const double sum =
         mean_of(found->level_errors) * static_cast<double>(found->level_errors.size());
     least = std::min(least, axis.scale() * stretch * std::sqrt(sum / 2));
@@ -31,7 +30,7 @@ std::string describe_accuracy(const Model& model, double q2) {
   std::string text =
       field("Leave-one-out", concat("Q² ", q2_text(q2), ", RMSE ", brief(rmse),
                                     " (optimistic, since the fit has seen every row)"));
-  const double between = model.is_composite() ? 0 : error_between_levels(model);
+  const double between = model.mixture() == nullptr ? 0 : error_between_levels(model);
   if (between > std::max(rmse, 1e-8 * model.training().response_range().half_width())) {
     text +=
         field("Between levels",
@@ -47,11 +46,11 @@ std::string describe_accuracy(const Model& model, double q2) {
 }
 
 std::string describe_solver(const Model& model) {
-  const Parameters& parameters = model.members()[0].process().parameters();
+  const Parameters& parameters = model.leading().leader().parameters();
   if (parameters.conditioning == 0) return "";
   const std::string estimated =
       concat("Vecchia's, with ", counted(parameters.conditioning, "neighbour"), " for each row");
-  if (model.is_exact())
+  if (model.is_dense())
     return field("Solver", estimated + ", for the parameters. Predictions are exact.");
   return field("Solver",
                concat(estimated, ". It predicts from the ", parameters.neighbours,
@@ -59,12 +58,12 @@ std::string describe_solver(const Model& model) {
 }
 
 std::string describe_cheaper_runs(const Model& model, double q2) {
-  const FidelityLink* link = fidelity_link_of(model);
-  if (link == nullptr || std::isnan(q2)) return "";
+  const Chain* chain = model.chain();
+  if (chain == nullptr || std::isnan(q2)) return "";
   return field("Cheaper runs",
-               concat(link->cheaper_runs(), ", which take the leave-one-out RMSE from ",
-                      brief(link->rmse_alone()), " to ",
-                      brief(std::sqrt(1 - q2) * deviation_of(model.training().given().y)),
+               concat(runs_of(*chain->cheaper().predictor()),
+                      ", which take the leave-one-out RMSE from ", brief(chain->rmse_alone()),
+                      " to ", brief(std::sqrt(1 - q2) * deviation_of(model.training().given().y)),
                       ". Rows are counted among those of the best level."));
 }
 
@@ -82,16 +81,16 @@ std::string describe_directions(const std::vector<LeadingDirection>& directions)
 
 std::string describe_members(const Model& model) {
   std::string text;
-  for (Index k = 0; k < length(model.members()); ++k) {
-    const Member& member = model.members()[k];
+  for (Index k = 0; k < length(model.leading().members); ++k) {
+    const Member& member = model.leading().members[k];
     const MemberSpec& spec = member.spec();
-    const long percent = std::lround(100 * model.blend().weights[k]);
+    const long percent = std::lround(100 * model.leading().weights[k]);
     std::string share = concat(percent, '%');
     share.insert(0, 4 - share.size(), ' ');
     Texts parts = {concat(share, "  ", trend_kind(spec)), kernel_name(member.kernel())};
     if (spec.response_axis.is_warped()) parts.emplace_back("log response");
     if (std::ranges::any_of(spec.input_axes, &Axis::is_warped)) parts.emplace_back("log inputs");
-    if (!member.process().parameters().mixing.empty()) parts.emplace_back("learned metric");
+    if (!member.parameters().mixing.empty()) parts.emplace_back("learned metric");
     if (spec.uses_gradients) parts.emplace_back("gradients");
     if (percent == 0) parts.emplace_back("for points away from the runs");
     text += field(k == 0 ? "Members" : "", parts, ",");
@@ -114,8 +113,8 @@ std::string describe_trend(const Model& model, const Member& member) {
   }
   Vector effects;
   for (Index j = 0; j < trend.size(); ++j) {
-    effects.push_back(std::abs(member.process().coefficients()[j]) *
-                      deviation_of(member.process().observations().trend.col(j)));
+    effects.push_back(std::abs(member.posterior().coefficients()[j]) *
+                      deviation_of(member.observations().trend.col(j)));
   }
   Indices order = first_indices(trend.size());
   std::stable_sort(order.begin(), order.end(),
@@ -124,8 +123,7 @@ std::string describe_trend(const Model& model, const Member& member) {
   Texts names;
   for (const Index j : order) names.push_back(trend.term_name(j));
   if (trend.size() > kMostNames) names.emplace_back("...");
-  const std::string response =
-      member.spec().response_axis.shown_name(model.options().text("response_name"), 4);
+  const std::string response = member.spec().response_axis.shown_name(model.name(), 4);
   return field("Trend", concat(counted(trend.size(), "term"), " for ", response,
                                ", largest first (the report has the formula):")) +
          field("", names, ",");
@@ -133,7 +131,7 @@ std::string describe_trend(const Model& model, const Member& member) {
 
 std::string describe_noise(const Model& model, const Member& member, const std::string& unit) {
   if (member.noise() == 0) return "none";
-  if (!model.blend().noise_field) return concat("sd ", brief(std::sqrt(member.noise())), unit);
+  if (!model.leading().noise_field) return concat("sd ", brief(std::sqrt(member.noise())), unit);
   const Range shapes = range_of(model.training().given().noise_shape);
   const double per_shape = member.noise() / member.mean_noise_shape();
   return concat("varies with the inputs, from sd ", brief(std::sqrt(per_shape * shapes.low)),
@@ -155,23 +153,29 @@ std::string describe_process(const Model& model, const Member& member) {
         concat(axis.shown_name(model.input_names()[input], 2), ' ', brief(scales[input])));
   }
   const std::string unit = spec.response_axis.is_warped() ? " (of the logarithm)" : "";
-  const double jitter = member.process().parameters().jitter;
+  const double jitter = member.parameters().jitter;
   return field("Kernel",
                concat(kernel_name(member.kernel()), ", sd ", brief(std::sqrt(member.variance())),
                       unit, jitter > 0 ? ", jitter " + brief(jitter) : "")) +
          field("Length scales", lengths, ",") +
          field("Noise", describe_noise(model, member, unit)) +
          field("Log-likelihood",
-               concat(format_digits(member.log_likelihood(model.is_restricted()), 6), " (",
+               concat(format_digits(member.log_likelihood(model.spec().is_restricted), 6), " (",
                       model.options().text("likelihood"), ")"));
 }
 
 }  // namespace
 
 std::string trend_formula(const Model& model, const Member& member, int digits) {
-  return concat(
-      member.spec().response_axis.shown_name(model.options().text("response_name"), digits), " = ",
-      formula(member.spec().shown_trend(digits), member.coefficients(), digits));
+  return concat(member.spec().response_axis.shown_name(model.name(), digits), " = ",
+                formula(member.spec().shown_trend(digits), member.coefficients(), digits));
+}
+
+std::string form_of(const Predictor& predictor) {
+  if (predictor.mixture() != nullptr) return "a weighted mean of fits";
+  return predictor.chain() != nullptr
+             ? "a function of the inputs and of a cheaper level's prediction"
+             : "a sum of components that it shares with related responses";
 }
 
 std::string trend_kind(const MemberSpec& spec) {
@@ -184,16 +188,15 @@ std::string trend_kind(const MemberSpec& spec) {
 
 std::string summarise(const Model& model, double q2,
                       const std::vector<LeadingDirection>& directions, const Texts& warnings) {
-  const Member& leading = model.members()[0];
-  std::string text = concat("Model of ", model.options().text("response_name"), " from ",
-                            counted(model.training().given().rows(), "row"), " and ",
-                            counted(model.inputs(), "input"), ", by method ",
-                            model.options().text("method"), "\n\n");
+  const Member& leading = model.leading().leader();
+  std::string text = concat(
+      "Model of ", model.name(), " from ", counted(model.training().given().rows(), "row"), " and ",
+      counted(model.inputs(), "input"), ", by method ", model.options().text("method"), "\n\n");
   text += describe_solver(model) + describe_accuracy(model, q2) + describe_directions(directions);
-  if (model.is_composite()) {
-    text += field("Form", model.composition()->form()) + describe_cheaper_runs(model, q2);
+  if (model.mixture() == nullptr) {
+    text += field("Form", form_of(model)) + describe_cheaper_runs(model, q2);
   } else {
-    if (model.members().size() > 1) text += describe_members(model);
+    if (model.leading().members.size() > 1) text += describe_members(model);
     text += describe_trend(model, leading) + describe_process(model, leading);
   }
   if (!warnings.empty()) text += '\n';

@@ -15,4 +15,7 @@ std::string trend_kind(const MemberSpec& spec);
 std::string summarise(const Model& model, double q2,
                       const std::vector<LeadingDirection>& directions, const Texts& warnings);
 
+// What kind of node it is, as in "a sum of components".
+std::string form_of(const Predictor& predictor);
+
 }  // namespace lkr

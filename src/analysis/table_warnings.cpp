@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "model/fidelity_link.hpp"
-
 namespace lkr {
 namespace {
 
@@ -142,7 +140,7 @@ std::string leaked_response_warning(const Model& model, const std::vector<Relati
   const bool stands_last = used.back() == varying.back() && used[0] != varying[0];
   if (!follows_the_rest && !stands_last) return "";
   Texts names = model.input_names();
-  names.push_back(model.options().text("response_name"));
+  names.push_back(model.name());
   return concat("The response is an exact function of ", named_inputs(model, used), ": ",
                 found->formula(names), ". If ",
                 used.size() == 1 ? "that column is a result" : "those columns are results",
@@ -156,20 +154,18 @@ std::string outlier_warning(const Model& model, const Indices& rows) {
   Texts numbers;
   Texts values;
   for (const Index row : rows) {
-    numbers.push_back(concat(row + 1));
+    numbers.push_back(concat(model.place_of(row) + 1));
     const std::string value = concat(model.training().given().y[row]);
     if (values.size() <= kMostRows && std::ranges::count(values, value) == 0)
       values.push_back(value);
   }
   const bool one = rows.size() == 1;
   const char* them = one ? "it" : "them";
-  const bool can_drop = fidelity_link_of(model) == nullptr;
-  return concat(
-      one ? "Row " : "Rows ", in_a_list(numbers, kMostRows), " (counting from 1) ",
-      one ? "looks like an outlier: its response" : "look like outliers: their responses",
-      values.size() <= kMostRows ? concat(", ", in_a_list(values, kMostRows), ',') : "",
-      one ? " is" : " are", " far from what the other rows predict. Check ", them,
-      can_drop ? concat(", or set the option 'outliers' to drop to fit without ", them) : "", '.');
+  return concat(one ? "Row " : "Rows ", in_a_list(numbers, kMostRows), " (counting from 1) ",
+                one ? "looks like an outlier: its response" : "look like outliers: their responses",
+                values.size() <= kMostRows ? concat(", ", in_a_list(values, kMostRows), ',') : "",
+                one ? " is" : " are", " far from what the other rows predict. Check ", them,
+                ", or set the option 'outliers' to drop to fit without ", them, '.');
 }
 
 }  // namespace lkr

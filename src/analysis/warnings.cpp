@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "analysis/table_warnings.hpp"
-#include "kriging/vecchia/terms.hpp"
-#include "trend/problem.hpp"
+#include "solver/dense_posterior.hpp"
+#include "trend/kriging.hpp"
 
 namespace lkr {
 namespace {
@@ -48,13 +48,12 @@ void diagnose_table(const Model& model, Texts& warnings) {
 
 void diagnose_bounds(const Model& model, const Member& member, Texts& warnings) {
   const MemberSpec& spec = member.spec();
-  const EstimationSettings settings =
-      estimation_settings({model.training(), model.options()}, spec);
+  const EstimationSettings settings = estimation_settings({model.training(), model.spec()}, spec);
   if (!settings.length_scales.empty()) return;
   Texts shortest;
   Texts longest;
   for (Index k = 0; k < length(spec.inputs); ++k) {
-    const double scale = member.process().parameters().length_scales[k];
+    const double scale = member.parameters().length_scales[k];
     const Feature& feature = model.training().encoding().features()[spec.inputs[k]];
     if (feature.is_level()) continue;
     const std::string& name = model.input_names()[feature.input];
@@ -76,13 +75,13 @@ void diagnose_bounds(const Model& model, const Member& member, Texts& warnings) 
 }
 
 // Whether the typical row is all but uncorrelated with every other. Some rows stand for all.
-bool is_nearly_white(const Process& process) {
-  const ConstView sites = process.sites();
+bool is_nearly_white(const Posterior& posterior) {
+  const ConstView sites = posterior.sites();
   const Index step = std::max<Index>(1, sites.rows() / 16);
   Vector correlations(padded(sites.rows()));
   Index balance = 0;
   for (Index i = 0; i < sites.rows(); i += step) {
-    correlate(process.parameters().kernel, sites, &sites(i, 0), sites.stride(), nullptr,
+    correlate(posterior.parameters().kernel, sites, &sites(i, 0), sites.stride(), nullptr,
               correlations.data());
     correlations[i] = 0;
     balance += range_of(ConstSpan(correlations).first(sites.rows())).high < 0.1 ? 1 : -1;
@@ -91,8 +90,8 @@ bool is_nearly_white(const Process& process) {
 }
 
 void diagnose_process(const Member& member, Texts& warnings) {
-  const Parameters& parameters = member.process().parameters();
-  if (is_nearly_white(member.process())) {
+  const Parameters& parameters = member.parameters();
+  if (is_nearly_white(member.posterior())) {
     warnings.emplace_back(
         "The runs are almost uncorrelated at these length scales, so between them the model is "
         "little more than its trend.");
@@ -109,14 +108,15 @@ constexpr double kToleratedShareOfRange = 1e-3;
 std::optional<Index> row_missed_by_jitter(const Model& model) {
   double worst = 0;
   Index worst_row = 0;
-  for (const Member& member : model.members()) {
-    const Process& process = member.process();
-    const Observations& observations = process.observations();
-    const Parameters& parameters = process.parameters();
-    if (member.kernel() == Kernel::none || !process.is_exact() || parameters.jitter == 0) continue;
+  for (const Member& member : model.leading().members) {
+    const Posterior& posterior = member.posterior();
+    const Observations& observations = posterior.observations();
+    const Parameters& parameters = posterior.parameters();
+    if (member.kernel() == Kernel::none || posterior.dense() == nullptr || parameters.jitter == 0)
+      continue;
     Vector weights(observations.rows());
     Vector coefficients(observations.terms());
-    process.factorisation().solve(observations, weights, coefficients);
+    posterior.dense()->factorisation().solve(observations, weights, coefficients);
     for (Index i = 0; i < observations.points(); ++i) {
       const double share = parameters.jitter * std::abs(weights[i]) / 2;
       if (share <= worst || parameters.noise_ratio * observations.noise_shape[i] > kBaseJitter) {
@@ -148,13 +148,13 @@ std::optional<Index> row_missed_by_prediction(const Model& model) {
 
 void diagnose_interpolation(const Model& model, Texts& warnings) {
   std::optional<Index> row;
-  if (!model.is_composite() && model.is_exact()) {
+  if (model.mixture() != nullptr && model.is_dense()) {
     row = row_missed_by_jitter(model);
-  } else if (model.options().is("noise", "none")) {
+  } else if (model.spec().noise == NoiseRule::none) {
     row = row_missed_by_prediction(model);
   }
   if (!row) return;
-  warnings.push_back(concat("The model does not pass through row ", *row + 1,
+  warnings.push_back(concat("The model does not pass through row ", model.place_of(*row) + 1,
                             " (counting from 1), and its sd does not show it: close points differ "
                             "too much in response for a fit without noise."));
 }
@@ -171,8 +171,8 @@ Texts diagnose(const Model& model, const Indices& outliers) {
     if (!warning.empty()) warnings.push_back(warning);
   }
   warnings.insert(warnings.end(), model.notes().begin(), model.notes().end());
-  const Member& leading = model.members()[0];
-  if (!model.is_composite() && leading.kernel() != Kernel::none) {
+  const Member& leading = model.leading().leader();
+  if (model.mixture() != nullptr && leading.kernel() != Kernel::none) {
     diagnose_bounds(model, leading, warnings);
     diagnose_process(leading, warnings);
   }

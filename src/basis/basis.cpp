@@ -64,7 +64,7 @@ Basis::Basis(std::vector<Family> families, std::vector<Term> terms, Texts input_
 }
 
 Basis::Basis(BasisCallback callback, Index inputs)
-    : inputs_(inputs), outputs_(first_indices(length(callback.names))) {
+    : inputs_(inputs), callback_inputs_(inputs), outputs_(first_indices(length(callback.names))) {
   if (callback.function == nullptr) fail(Status::argument, "argument 'callback' is NULL");
   if (inputs < 1) fail(Status::argument, "a callback basis needs at least one input");
   for (const Index t : outputs_) {
@@ -118,6 +118,15 @@ Basis Basis::with_input_names(Texts names) const {
   Basis renamed = *this;
   renamed.input_names_ = checked_names(std::move(names), inputs_);
   return renamed;
+}
+
+Basis Basis::with_idle_input(Texts names) const {
+  Basis wider = *this;
+  wider.input_names_ = checked_names(std::move(names), ++wider.inputs_);
+  if (is_callback()) return wider;
+  wider.families_.emplace_back();
+  wider.degrees_.push_back(0);
+  return wider;
 }
 
 Basis Basis::with_constant_first() const {

@@ -43,6 +43,9 @@ class Basis {
   Basis subset(IndexSpan terms) const;
   Basis with_input_names(Texts names) const;
 
+  // The same functions of one more input, which they ignore. `names` has them all.
+  Basis with_idle_input(Texts names) const;
+
   // The same functions with the constant as term 0, moved there or added.
   Basis with_constant_first() const;
 
@@ -80,6 +83,7 @@ class Basis {
   [[noreturn]] void refuse_point(ConstSpan point, Index row, Index term) const;
 
   Index inputs_ = 0;
+  Index callback_inputs_ = 0;  // The first of them, which the callback is shown.
   std::vector<Family> families_;
   std::vector<Term> terms_;
   Texts input_names_;

@@ -44,7 +44,8 @@ void Basis::call_back(ConstSpan point, Span values, Span scratch) const {
   std::fill_n(scratch.begin(), count, std::numeric_limits<double>::quiet_NaN());
   const auto code = [&] {
     const InHostCallback suspended;
-    return callback_->function(callback_->user, inputs_, point.data(), count, scratch.data());
+    return callback_->function(callback_->user, callback_inputs_, point.data(), count,
+                               scratch.data());
   }();
   if (code != 0) {
     fail(Status::callback, "the basis callback returned ", code, " at x = ", point_text(point));

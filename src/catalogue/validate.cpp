@@ -12,17 +12,17 @@ namespace lkr {
 namespace {
 
 // Each has a column for each response.
-struct HeldOut {
+struct Errors {
   Matrix observed;
   Matrix residuals;
   Matrix sd;
 
-  HeldOut(Index rows, Index responses)
+  Errors(Index rows, Index responses)
       : observed(rows, responses), residuals(rows, responses), sd(rows, responses) {}
 };
 
-HeldOut on_training_rows(const ResponseSet& set, const std::vector<Residuals>& found) {
-  HeldOut held(set.training().given().rows(), set.count());
+Errors on_training_rows(const ResponseSet& set, const std::vector<Residuals>& found) {
+  Errors held(set.training().given().rows(), set.count());
   for (Index j = 0; j < set.count(); ++j) {
     std::ranges::copy(set.values(j), held.observed.col(j).begin());
     std::ranges::copy(found[j].values, held.residuals.col(j).begin());
@@ -31,14 +31,14 @@ HeldOut on_training_rows(const ResponseSet& set, const std::vector<Residuals>& f
   return held;
 }
 
-HeldOut on_test_table(const Request& request) {
+Errors on_test_table(const Request& request) {
   for (const char* name : {"folds", "fold_ids"}) {
     if (request.options.is_set(name)) fail_option(name, "does not apply to a test table");
   }
   const ResponseSet& set = *request.model;
   const Signature signature = signature_of(set);
   const Matrix x = points_of(*request.table, signature);
-  HeldOut held(x.rows(), set.count());
+  Errors held(x.rows(), set.count());
   held.observed = responses_of(*request.table, signature);
   if (std::ranges::all_of(held.observed.values(), [](double y) { return std::isnan(y); })) {
     fail(Status::data, "the test table has no rows with a response");
@@ -70,7 +70,7 @@ Result figures_of(const Texts& responses, const std::vector<Accuracy>& parts) {
   return result;
 }
 
-Result scored(const Texts& responses, HeldOut held) {
+Result scored(const Texts& responses, Errors held) {
   std::vector<Accuracy> parts;
   parts.reserve(responses.size());
   for (Index j = 0; j < length(responses); ++j) {
@@ -124,13 +124,10 @@ Result score_residuals(const Request& request) {
 
 Result leave_each_out(const Request& request) {
   const ResponseSet& set = *request.model;
-  std::vector<Residuals> found;
-  for (Index j = 0; j < set.count(); ++j) {
-    request.context.poll();
-    found.push_back(request.description != nullptr
-                        ? request.description->leave_one_out(request.context)
-                        : set.response(j)->leave_one_out(request.context));
-  }
+  const std::vector<Residuals> found =
+      request.description != nullptr
+          ? std::vector{request.description->leave_one_out(request.context)}
+          : set.leave_one_out(request.context);
   return scored(set.names(), on_training_rows(set, found));
 }
 

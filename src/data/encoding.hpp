@@ -2,12 +2,29 @@
 // A categorical input is a 0/1 feature for each of its levels.
 #pragma once
 
-#include "options/options.hpp"
 #include "support/points.hpp"
+#include "support/text.hpp"
 
 namespace lkr {
 
 constexpr Index kMostLevels = 100;
+
+// The caller's inputs.
+struct Variables {
+  Texts names;
+  std::vector<Texts> levels;  // Of each, and none for a numeric one.
+
+  // x1, x2, ...
+  static Variables numeric(Index count);
+
+  Index count() const { return length(names); }
+
+  // Throws Status::data for a value that is no level's index. `places` is as in Table.
+  Index level_at(const Points& x, Index row, Index input, IndexSpan places = {}) const;
+  void check_levels(const Points& x, IndexSpan places = {}) const;
+
+  bool operator==(const Variables&) const = default;
+};
 
 struct Feature {
   static constexpr Index kNumeric = -1;
@@ -21,9 +38,13 @@ struct Feature {
 
 class Encoding {
  public:
-  // Reads the options levels and input_names. An input's features stand in the order in which x
-  // first shows its levels, so that neither their names nor their numbers affect a fit.
-  Encoding(const Options& options, ConstView x);
+  // An input's features stand in the order in which x first shows its levels, so that neither their
+  // names nor their numbers affect a fit.
+  Encoding(Variables variables, ConstView x);
+
+  // With a numeric input after the others, and without the last input, which is numeric.
+  Encoding with_input(std::string name) const;
+  Encoding without_last_input() const;
 
   // The same features, listed in another order. Throws Status::data if they are not the same.
   Encoding reordered(std::vector<Feature> features) const;
@@ -31,8 +52,9 @@ class Encoding {
   // Whether every input is numeric, and so its own feature.
   bool is_plain() const { return is_plain_; }
 
-  const Texts& input_names() const { return input_names_; }
-  const Texts& levels(Index input) const { return levels_[input]; }
+  const Variables& variables() const { return variables_; }
+  const Texts& input_names() const { return variables_.names; }
+  const Texts& levels(Index input) const { return variables_.levels[input]; }
   const std::vector<Feature>& features() const { return features_; }
 
   Indices features_of(Index input) const;
@@ -47,14 +69,8 @@ class Encoding {
   void encode(const Points& x, Index first, View out) const;
   Matrix encode(const Points& x) const;
 
-  // The options with each value that is given for an input repeated for its features.
-  Options by_feature(Options options) const;
-
  private:
-  Index level_at(const Points& x, Index row, Index input) const;
-
-  Texts input_names_;
-  std::vector<Texts> levels_;
+  Variables variables_;
   std::vector<Feature> features_;
   bool is_plain_ = true;
 };

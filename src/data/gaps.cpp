@@ -2,69 +2,9 @@
 
 #include <cmath>
 
-#include "cv/folds.hpp"
 #include "linalg/blas.hpp"
-#include "linalg/lapack.hpp"
-#include "support/random.hpp"
 
 namespace lkr {
-namespace {
-
-// Between more levels than this, a correlation can be learned as well as from scattered runs.
-constexpr Index kMostGridLevels = 16;
-
-// Runs are flat in a direction if they vary by less than this share of an input's half range.
-constexpr double kFlatDeviation = 1e-3;
-
-struct Tally {
-  double value;
-  Index count;
-};
-
-std::vector<Tally> tally(ConstSpan column) {
-  Vector sorted(column.begin(), column.end());
-  std::ranges::sort(sorted);
-  std::vector<Tally> tallies;
-  for (const double value : sorted) {
-    if (tallies.empty() || !Range{tallies.back().value, value}.is_flat())
-      tallies.push_back({value, 0});
-    ++tallies.back().count;
-  }
-  return tallies;
-}
-
-// Sorting a long column takes long, and a sample shows if a quarter of it could lie on a few
-// values.
-bool is_plainly_scattered(ConstSpan column) {
-  constexpr Index kSample = 1000;
-  if (length(column) < 10 * kSample) return false;
-  Random random(1);
-  Vector sample(kSample);
-  for (double& value : sample) value = column[random.below(length(column))];
-  return 4 * length(tally(sample)) > 3 * kSample;
-}
-
-std::optional<GridInput> as_grid_input(Index feature, ConstSpan column) {
-  if (is_plainly_scattered(column)) return std::nullopt;
-  const std::vector<Tally> tallies = tally(column);
-  GridInput input{feature, {}, {}};
-  Index shared_levels = 0;
-  Index rows_on_them = 0;
-  for (const auto& [value, count] : tallies) {
-    const bool is_end = value == tallies.front().value || value == tallies.back().value;
-    input.values.push_back(value);
-    if (count > 1 || is_end) input.levels.push_back(value);
-    if (count > 1) ++shared_levels, rows_on_them += count;
-  }
-  // Some pairs may be chance. But if no run is alone on its level, leave-one-out never tries a gap.
-  const bool are_well_shared = 2 * rows_on_them >= 5 * shared_levels ||
-                               (shared_levels > 2 && rows_on_them == length(column));
-  const bool is_grid = shared_levels >= 2 && shared_levels <= kMostGridLevels &&
-                       2 * rows_on_them >= length(column) && are_well_shared;
-  return is_grid ? std::optional(std::move(input)) : std::nullopt;
-}
-
-}  // namespace
 
 Sloped GridInput::gap_at(double value) const {
   const auto above = std::ranges::upper_bound(values, value);
@@ -84,97 +24,28 @@ Sloped GridInput::gap_at(double value) const {
   return {left * right * left * right, 2 * left * right * (right - left) / half};
 }
 
-Gaps::Gaps(const Training& training) {
-  // Replicates of a few points are no grid.
-  const Matrix& all = training.features().x;
-  Indices points = first_equal_rows(all);
-  for (Index row = 0; row < length(points); ++row) points[row] = points[row] == row ? row : -1;
-  std::erase(points, -1);
-  const Matrix x = select_rows(all, points);
-
-  for (const Range& range : training.feature_ranges()) {
-    inverse_scales_.push_back(range.is_flat() ? 0 : 1 / range.half_width());
-  }
-  Indices numeric = training.varying_features();
-  std::erase_if(numeric, [&](Index k) { return training.encoding().features()[k].is_level(); });
-  for (const Index k : numeric) {
-    if (auto input = as_grid_input(k, x.col(k))) grid_inputs_.push_back(*std::move(input));
-  }
-  find_unpaired(x, numeric);
-  find_normals(x, training.varying_features());
-}
-
-void Gaps::find_unpaired(const Matrix& x, const Indices& numeric) {
-  baseline_.resize(x.cols());
-  Indices resting;
-  for (const Index k : numeric) {
-    if (is_plainly_scattered(x.col(k))) continue;
-    const Tally most = std::ranges::max(tally(x.col(k)), {}, &Tally::count);
-    baseline_[k] = most.value;
-    if (most.count > 1 && 4 * most.count > x.rows()) resting.push_back(k);
-  }
-  const auto has_moved = [&](Index row, Index k) {
-    return std::abs(x(row, k) - baseline_[k]) * inverse_scales_[k] > 1e-9;
-  };
-  for (Index b = 0; b < length(resting); ++b) {
-    for (Index a = 0; a < b; ++a) {
-      Index row = 0;
-      while (row < x.rows() && !(has_moved(row, resting[a]) && has_moved(row, resting[b]))) ++row;
-      if (row == x.rows()) unpaired_.emplace_back(resting[a], resting[b]);
-    }
-  }
-}
-
-void Gaps::find_normals(const Matrix& x, const Indices& varying) {
-  const Index d = length(varying);
-  // So few runs are flat in some directions by their number alone, which the sd shows anyway.
-  if (d < 2 || x.rows() <= d + 1) return;
-  centre_.resize(x.cols());
-  Matrix scaled = select_columns(x, varying);
-  for (Index k = 0; k < d; ++k) {
-    centre_[varying[k]] = mean_of(scaled.col(k));
-    for (double& value : scaled.col(k)) {
-      value = (value - centre_[varying[k]]) * inverse_scales_[varying[k]];
-    }
-  }
-  Matrix vectors(d, d);
-  rank_update(1 / static_cast<double>(x.rows()), Op::transpose, scaled, 0, vectors);
-  const Vector variances = eigen_decompose(vectors);
-  const Index flat = std::ranges::count_if(
-      variances, [](double variance) { return variance < kFlatDeviation * kFlatDeviation; });
-  normals_ = Matrix(x.cols(), flat);
-  Vector heights(x.rows());
-  for (Index j = 0; j < flat; ++j) {
-    const ConstSpan normal = vectors.col(d - 1 - j);
-    multiply(1, Op::none, scaled, normal, 0, heights);
-    const Range range = range_of(heights);
-    thickness_.push_back(2 * std::max(range.high, -range.low) + 1e-9);
-    for (Index k = 0; k < d; ++k) normals_(varying[k], j) = normal[k] * inverse_scales_[varying[k]];
-  }
-}
-
 // An unseen effect may be as large as the response's half range. Where many pairs are unseen, each
 // input is taken to interact with one other.
 double Gaps::unseen_variance(ConstSpan point, Span gradient) const {
   constexpr double kFarthest = 1e30;
   double sum = 0;
-  const double per_pair = 1 / std::sqrt(std::max(1.0, static_cast<double>(unpaired_.size()) / 3));
+  const double per_pair = 1 / std::sqrt(std::max(1.0, static_cast<double>(unpaired.size()) / 3));
   const auto moved = [&](Index k) {
-    return std::clamp((point[k] - baseline_[k]) * inverse_scales_[k], -kFarthest, kFarthest);
+    return std::clamp((point[k] - baseline[k]) * inverse_scales[k], -kFarthest, kFarthest);
   };
-  for (const auto& [a, b] : unpaired_) {
+  for (const auto& [a, b] : unpaired) {
     const double product = moved(a) * moved(b);
     sum += per_pair * product * product;
     if (gradient.empty()) continue;
-    gradient[a] += 2 * per_pair * product * moved(b) * inverse_scales_[a];
-    gradient[b] += 2 * per_pair * product * moved(a) * inverse_scales_[b];
+    gradient[a] += 2 * per_pair * product * moved(b) * inverse_scales[a];
+    gradient[b] += 2 * per_pair * product * moved(a) * inverse_scales[b];
   }
-  for (Index j = 0; j < normals_.cols(); ++j) {
+  for (Index j = 0; j < normals.cols(); ++j) {
     double height = 0;
-    for (Index k = 0; k < length(point); ++k) height += normals_(k, j) * (point[k] - centre_[k]);
-    const double off = std::clamp(std::abs(height) - thickness_[j], 0.0, kFarthest);
+    for (Index k = 0; k < length(point); ++k) height += normals(k, j) * (point[k] - centre[k]);
+    const double off = std::clamp(std::abs(height) - thickness[j], 0.0, kFarthest);
     sum += off * off;
-    if (!gradient.empty()) add_scaled(std::copysign(2 * off, height), normals_.col(j), gradient);
+    if (!gradient.empty()) add_scaled(std::copysign(2 * off, height), normals.col(j), gradient);
   }
   return sum;
 }

@@ -22,31 +22,24 @@ struct GridInput {
   Sloped gap_at(double value) const;
 };
 
-class Gaps {
- public:
-  Gaps() = default;
-  explicit Gaps(const Training& training);
+struct Gaps {
+  std::vector<GridInput> grid_inputs;
+  Vector inverse_scales;  // One over each feature's half range, or 0.
 
-  const std::vector<GridInput>& grid_inputs() const { return grid_inputs_; }
-  bool has_unseen() const { return !unpaired_.empty() || normals_.cols() > 0; }
+  Vector baseline;                                // The value that most runs have.
+  std::vector<std::pair<Index, Index>> unpaired;  // Features that never left it together.
+
+  Vector centre;
+  Matrix normals;    // A column for each direction without variation, in the caller's units.
+  Vector thickness;  // How far along each the runs reach.
+
+  bool has_unseen() const { return !unpaired.empty() || normals.cols() > 0; }
 
   // The variance, over the response's half range squared, that is due to effects which no run could
   // show. Adds its derivatives to `gradient`, unless that is empty.
   double unseen_variance(ConstSpan point, Span gradient) const;
-
- private:
-  void find_unpaired(const Matrix& x, const Indices& numeric);
-  void find_normals(const Matrix& x, const Indices& varying);
-
-  std::vector<GridInput> grid_inputs_;
-  Vector inverse_scales_;
-
-  Vector baseline_;  // The value that most runs have.
-  std::vector<std::pair<Index, Index>> unpaired_;
-
-  Vector centre_;
-  Matrix normals_;  // A column for each direction without variation, in the caller's units.
-  Vector thickness_;
 };
+
+Gaps find_gaps(const Training& training);
 
 }  // namespace lkr

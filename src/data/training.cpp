@@ -4,26 +4,11 @@
 #include <map>
 
 #include "cv/folds.hpp"
+#include "data/magnitudes.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
 namespace {
-
-// Within these, a variance in the caller's units is still a normal number.
-constexpr double kLargestValue = 1e140;
-constexpr double kSmallestSpread = 1e-130;
-
-void check_magnitudes(ConstSpan values, const Range& range, const std::string& column) {
-  for (Index i = 0; i < length(values); ++i) {
-    if (std::abs(values[i]) <= kLargestValue) continue;
-    fail(Status::data, "row ", i + 1, ", ", column, " (counting from 1) is ", values[i],
-         ", past the limit of ", kLargestValue, ": mend that row, or use larger units");
-  }
-  if (!range.is_flat() && range.half_width() < kSmallestSpread) {
-    fail(Status::data, column, " varies by only ", range.high - range.low, ", below the limit of ",
-         2 * kSmallestSpread, ": use smaller units");
-  }
-}
 
 bool agree(double a, double b) { return Range{std::min(a, b), std::max(a, b)}.is_flat(); }
 
@@ -37,49 +22,14 @@ Indices varying(const std::vector<Range>& ranges) {
 
 }  // namespace
 
-void check_response(ConstSpan y) {
-  const Range range = range_of(y);
-  check_magnitudes(y, range, "the response y");
-  // A constant response is its own scale.
-  if (const double level = range.centre();
-      range.is_flat() && level != 0 && std::abs(level) < kSmallestSpread) {
-    fail(Status::data, "the response y is ", level, " throughout, nearer to 0 than the limit of ",
-         kSmallestSpread, ": use smaller units");
-  }
-}
-
-Table Table::subset(IndexSpan kept) const {
-  const auto part = [&](const Vector& values) {
-    return values.empty() ? values : select(values, kept);
-  };
-  return {select_rows(x, kept), select(y, kept),
-          part(noise),          gradients.rows() > 0 ? select_rows(gradients, kept) : Matrix(),
-          part(noise_shape),    part(repeats),
-          part(scatter)};
-}
-
-Table table_of(Matrix x, Vector y, const Options& options) {
-  const Index n = x.rows();
-  const Index d = x.cols();
-  Table table{std::move(x), std::move(y), options.reals_per("noise", n, "row", true)};
-  if (const Vector values = options.reals_per("gradients", n * d, "input value"); !values.empty()) {
-    table.gradients = Points(values.data(), n, d, d, 1).to_matrix();
-  }
-  return table;
-}
-
-Replicates replicates_for(const Table& table, const Options& options) {
+bool is_worth_pooling(const Table& table) {
   constexpr Index kLeastRows = 400;
-  const bool wants_warp = options.is("warp", "response") || options.is("warp", "both");
-  if (table.rows() < kLeastRows || !table.noise.empty() || table.gradients.rows() > 0 ||
-      wants_warp || options.is("method", "sparse") || options.is("noise", "none")) {
-    return Replicates::keep;
-  }
+  if (table.rows() < kLeastRows || !table.noise.empty() || table.has_gradients()) return false;
   const Indices first = first_equal_rows(table.x);
   Index differing = 0;
   for (Index row = 0; row < table.rows(); ++row)
     differing += agree(table.y[row], table.y[first[row]]) ? 0 : 1;
-  return 10 * differing >= 3 * table.rows() ? Replicates::pool : Replicates::keep;
+  return 10 * differing >= 3 * table.rows();
 }
 
 Training::Training(Table table, Encoding encoding, Replicates replicates)
@@ -89,9 +39,9 @@ Training::Training(Table table, Encoding encoding, Replicates replicates)
       ranges_(column_ranges(given_.x)),
       response_range_(range_of(given_.y)) {
   for (Index k = 0; k < given_.inputs(); ++k) {
-    check_magnitudes(given_.x.col(k), ranges_[k], concat("column ", k + 1, " of x"));
+    check_input(given_.x.col(k), k, encoding_.input_names()[k], given_.places);
   }
-  check_response(given_.y);
+  check_response(given_.y, "", given_.places);
   if (varying_inputs().empty()) {
     fail(Status::data, "a model needs at least 2 different points, but ",
          given_.rows() == 1 ? "the table has 1 row" : "every row has the same inputs");
@@ -102,8 +52,9 @@ Training::Training(Table table, Encoding encoding, Replicates replicates)
     features_.x = select_rows(encoding_.encode(given_.x), given_row_of_);
     Indices inputs;
     for (const Feature& feature : encoding_.features()) inputs.push_back(feature.input);
-    if (distinct_.gradients.rows() > 0)
-      features_.gradients = select_columns(distinct_.gradients, inputs);
+    for (Matrix* slopes : {&features_.gradients, &features_.cheaper_gradients}) {
+      if (slopes->rows() > 0) *slopes = select_columns(*slopes, inputs);
+    }
   }
   feature_ranges_ = encoding_.is_plain() ? ranges_ : column_ranges(features_.x);
 }
@@ -158,10 +109,11 @@ void Training::pool_replicates() {
 
 void Training::refuse_disagreement(std::string_view advice) const {
   const auto [first, second] = disagreement_.value();
-  fail(Status::data, "row ", first + 1, " and row ", second + 1,
-       " (counting from 1) have the same inputs but the responses ", format_exact(given_.y[first]),
-       " and ", format_exact(given_.y[second]),
-       ", which a model without noise cannot fit: ", advice);
+  const Indices rows = {given_.place_of(first), given_.place_of(second)};
+  fail_about({.rows = rows}, Status::data, "row ", rows[0] + 1, " and row ", rows[1] + 1,
+             " (counting from 1) have the same inputs but the responses ",
+             format_exact(given_.y[first]), " and ", format_exact(given_.y[second]),
+             ", which a model without noise cannot fit: ", advice);
 }
 
 }  // namespace lkr

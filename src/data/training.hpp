@@ -5,40 +5,18 @@
 #include <utility>
 
 #include "data/encoding.hpp"
+#include "data/table.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace lkr {
 
-struct Table {
-  Matrix x;
-  Vector y;
-  Vector noise;  // The variance of each row, or empty if it is not known.
-
-  Matrix gradients = {};    // Like x, with NaN where one is not known; or empty.
-  Vector noise_shape = {};  // A factor on the noise variance of each row, or empty.
-
-  // Where each row is the mean of replicates: how many more than one, and their squares about it.
-  Vector repeats = {};
-  Vector scatter = {};
-
-  Index rows() const { return length(y); }
-  Index inputs() const { return x.cols(); }
-  Table subset(IndexSpan kept) const;
-};
-
-// The table with what the options noise and gradients say of its rows.
-Table table_of(Matrix x, Vector y, const Options& options);
-
 // `pool` keeps the mean and the scatter of each point's runs, which is all that a fit needs of
 // them.
 enum class Replicates { keep, pool };
 
-// Pooling rules a warp of the response out, so it is only for tables on which it saves much.
-Replicates replicates_for(const Table& table, const Options& options);
-
-// Throws Status::data if a response is too large or too small for its variance to be a number.
-void check_response(ConstSpan y);
+// Whether the table is long, and so many of its rows are replicates that pooling saves much.
+bool is_worth_pooling(const Table& table);
 
 class Training {
  public:
@@ -46,7 +24,8 @@ class Training {
   Training(Table table, Encoding encoding, Replicates replicates = Replicates::keep);
 
   // Every input is numeric.
-  explicit Training(const Table& table) : Training(table, Encoding({}, table.x)) {}
+  explicit Training(const Table& table)
+      : Training(table, Encoding(Variables::numeric(table.inputs()), table.x)) {}
 
   const Table& given() const { return given_; }
 

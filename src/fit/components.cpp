@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "fit/calibration.hpp"
-#include "fit/geometry.hpp"
-#include "fit/methods.hpp"
+#include "fit/each.hpp"
+#include "fit/levels.hpp"
+#include "fit/members/driver.hpp"
+#include "fit/members/geometry.hpp"
 #include "linalg/blas.hpp"
-#include "support/parallel.hpp"
-#include "trend/problem.hpp"
+#include "solver/dense_posterior.hpp"
 
 namespace lkr {
 namespace {
@@ -20,105 +20,119 @@ constexpr Index kMostComponents = 64;
 constexpr double kFactorBudget = 2e8;
 
 // A component has both signs and no natural floor, so a logarithm of it would be luck.
-Options named_as_component(Options options, Index k) {
-  options.set("response_name", concat("component ", k + 1));
-  const bool warps_by_default =
-      options.is("method", "auto") && options.is("warp", "auto") && options.flag("transform");
-  if (warps_by_default && option_in_callers_units(options) == nullptr) {
-    options.unset("transform");
-    options.set("warp", "inputs");
-  }
-  return options;
+FitSpec for_components(FitSpec spec) {
+  if (spec.warp == WarpRule::automatic && !has_values_in_callers_units(spec, false))
+    spec.warp = WarpRule::inputs;
+  return spec;
 }
 
 // The donor's leading trend, kernel and length scales, on another response.
-Model with_correlation_of(const Model& donor, ConstSpan y, Options options,
-                          const Context& context) {
-  Training training({donor.training().given().x, {y.begin(), y.end()}, {}},
-                    donor.training().encoding());
-  const Member& member = donor.members()[0];
-  MemberSpec spec = member.spec();
+Member with_correlation_of(const Member& donor, const Training& training, const Context& context) {
+  MemberSpec spec = donor.spec();
   spec.path = nullptr;
   spec.response_axis = Axis::spanning(training.response_range());
-  Parameters parameters = member.process().parameters();
+  Parameters parameters = donor.parameters();
   const Observations observations = spec.observe(training.features());
   const double squares =
-      Process(observations, parameters, context).factorisation().residual_squares();
+      DensePosterior(observations, parameters, context).factorisation().residual_squares();
   parameters.variance = std::max(
       1e-32, squares / static_cast<double>(observations.rows() - observations.free_terms()));
-  Blend blend{{}, {1}};
-  blend.members.emplace_back(std::move(spec), Process(observations, parameters, context));
-  Problem problem(training, options);
-  problem.design = design_for(problem);
-  calibrate(problem, blend.members[0], context);
-  return {std::move(training), std::move(options), std::move(blend), {}};
+  return {std::move(spec),
+          std::make_shared<const DensePosterior>(observations, parameters, context)};
 }
 
-// Sharing needs a Kriging fit whose trend can take up a shift, on rows that stay distinct.
-bool can_lend(const Model& donor) {
-  const Member& member = donor.members()[0];
-  return member.kernel() != Kernel::none && donor.is_exact() && !donor.training().is_pooled() &&
-         !donor.blend().noise_field && !donor.options().is("method", "universal") &&
-         (member.noise() > 0 ||
-          donor.training().distinct().rows() == donor.training().given().rows());
+Predictor borrow(const Mixture& donor, Vector y, const FitSpec& spec, const Context& context) {
+  const auto training = std::make_shared<const Training>(
+      Table{donor.training->given().x, std::move(y), {}}, donor.training->encoding());
+  Problem problem(*training, spec);
+  problem.design = design_for(problem);
+  const auto propose = [&](const Problem& /*on*/, const Standings& /*none*/, const Context& part) {
+    return Round{{Recipe::of(with_correlation_of(donor.leader(), *training, part))}};
+  };
+  Texts unused;
+  return Predictor(run_stages(problem, training, {{propose, 0.5, 1}}, unused, context));
+}
+
+// Sharing needs a Kriging fit of the values whose trend can take up a shift, on rows that stay
+// distinct.
+bool can_lend(const Predictor& donor, const FitSpec& spec) {
+  const Member& member = donor.leading().leader();
+  const Training& training = donor.training();
+  return donor.mixture() != nullptr && member.kernel() != Kernel::none && donor.is_dense() &&
+         !member.spec().uses_gradients && !training.is_pooled() && !donor.leading().noise_field &&
+         spec.method != Method::universal &&
+         (member.noise() > 0 || training.distinct().rows() == training.given().rows());
 }
 
 // The best of the component's own fit, if it has one, and the correlations of the first and the
-// last fitted component. Null if none of them predicts it better than its mean does.
-std::shared_ptr<const Model> best_fit(const Models& own, Index k, ConstSpan scores,
-                                      const Options& options, const Context& context) {
-  std::shared_ptr<const Model> best = k < length(own) ? own[k] : nullptr;
-  double least = best ? expected_squared_error(*best, context) : std::pow(deviation_of(scores), 2);
+// last fitted component. Nothing if none of them predicts it better than its mean does.
+std::optional<Fit> best_fit(const std::vector<Fit>& own, Index k, const Vector& scores,
+                            const FitSpec& spec, const Context& context) {
+  std::optional<Fit> best;
+  if (k < length(own)) best = own[k];
+  double least =
+      best ? expected_squared_error(best->predictor, context) : std::pow(deviation_of(scores), 2);
   const Index last = std::min(k, length(own)) - 1;
   for (const Index donor : last > 0 ? Indices{0, last} : Indices(last + 1, 0)) {
-    if (!can_lend(*own[donor])) continue;
-    Model shared =
-        with_correlation_of(*own[donor], scores, named_as_component(options, k), context);
+    if (!can_lend(own[donor].predictor, spec)) continue;
+    Predictor shared = borrow(own[donor].predictor.leading(), scores, spec, context);
     if (const double error = expected_squared_error(shared, context); error < least) {
       least = error;
-      best = ResponseSet::share(std::move(shared));
+      best = {std::move(shared), {}};
     }
   }
   return best;
 }
 
+// A score is linear in the responses, and so is its gradient. One that is unknown makes it so.
+Matrix gradients_of_score(const Dataset& data, const ReducedBasis& basis, Index component) {
+  Matrix sum(data.rows(), data.x.cols());
+  for (Index j = 0; j < data.responses(); ++j) {
+    if (basis.scales[j] == 0) continue;
+    if (!data.has_gradients(j)) return {};
+    const double weight = basis.loadings(component, j) / basis.scales[j] / basis.scales[j];
+    for (Index i = 0; i < length(sum.values()); ++i)
+      sum.values()[i] += weight * data.gradients[j].values()[i];
+  }
+  return sum;
+}
+
 }  // namespace
 
 // Half the rows at most: the rest show how much the components leave out.
-Index most_components(Index rows, const Options& options) {
+Index most_components(Index rows, const FitSpec& spec) {
   const auto affordable = static_cast<Index>(kFactorBudget / std::pow(rows, 2));
-  const Index most = options.is("method", "sparse")
+  const Index most = spec.method == Method::sparse
                          ? kMostOwnFits
                          : std::clamp(affordable, kMostOwnFits, kMostComponents);
   return std::clamp<Index>(rows / 2, 1, most);
 }
 
-double expected_squared_error(const Model& model, const Context& context) {
-  const double variance = std::pow(deviation_of(model.training().given().y), 2);
-  const double unexplained = 1 - model.leave_one_out(context).q2;
+double expected_squared_error(const Predictor& predictor, const Context& context) {
+  const double variance = std::pow(deviation_of(predictor.training().given().y), 2);
+  const double unexplained = 1 - predictor.leave_one_out(context).q2;
+  const Mixture& mixture = predictor.leading();
   double optimism = 0;
-  for (Index k = 0; k < length(model.members()); ++k) {
-    const Member& member = model.members()[k];
-    optimism +=
-        model.blend().weights[k] * optimism_of(member, member.process().observations().rows());
+  for (Index k = 0; k < length(mixture.members); ++k) {
+    const Member& member = mixture.members[k];
+    optimism += mixture.weights[k] * optimism_of(member, member.observations().rows());
   }
   return std::isnan(unexplained) ? variance : std::exp(optimism) * unexplained * variance;
 }
 
-Models fit_each(Index count, Index rows, const Options& options, const Context& context,
-                const std::function<std::shared_ptr<const Model>(Index, const Context&)>& make) {
-  constexpr Index kMostRowsSideBySide = 1000;
-  // A caller's basis may be a callback, which runs on the calling thread alone.
-  if (count > 1 && rows <= kMostRowsSideBySide && !options.basis) {
-    return parallel_map(context, count, make);
+Dataset scores_of(const Dataset& data, const ReducedBasis& basis) {
+  Dataset scores{data.inputs,
+                 data.x,
+                 {},
+                 component_scores(data.y, basis.offsets, basis.scales, basis.loadings)};
+  for (Index k = 0; k < scores.y.cols(); ++k) {
+    scores.names.push_back(concat("component ", k + 1));
+    if (data.has_any_gradients()) scores.gradients.push_back(gradients_of_score(data, basis, k));
   }
-  Models models;
-  for (Index k = 0; k < count; ++k) {
-    const double share = 1 / static_cast<double>(count);
-    const double begin = share * static_cast<double>(k);
-    models.push_back(make(k, context.part(begin, begin + share)));
-  }
-  return models;
+  scores.fidelity = data.fidelity;
+  scores.folds = data.folds;
+  scores.places = data.places;
+  return scores;
 }
 
 Vector reconstruction_errors(ConstView y, ConstView scores, const ReducedBasis& basis) {
@@ -132,33 +146,37 @@ Vector reconstruction_errors(ConstView y, ConstView scores, const ReducedBasis& 
   return errors;
 }
 
-ResponseSet fit_components(const Matrix& x, Matrix y, Texts names, PrincipalComponents found,
-                           const Options& options, const Context& context) {
-  const Matrix scores = component_scores(y, found.offsets, found.scales, found.loadings);
-  const Index count = scores.cols();
-  const Models own = fit_each(
-      std::min(count, kMostOwnFits), x.rows(), options, context.part(0, 0.9),
-      [&](Index k, const Context& part) {
-        return ResponseSet::share(fit_model(x, {scores.col(k).begin(), scores.col(k).end()},
-                                            named_as_component(options, k), part));
-      });
-  Models components = fit_each(
-      count, x.rows(), options, context.part(0.9, 1),
-      [&](Index k, const Context& part) { return best_fit(own, k, scores.col(k), options, part); });
-  Indices kept = first_indices(count);
-  std::erase_if(kept, [&](Index k) { return components[k] == nullptr; });
-  std::erase(components, nullptr);
-
+ResponseSet fit_components(Dataset data, PrincipalComponents found, const FitSpec& spec,
+                           const Context& context) {
   ReducedBasis basis{
-      std::move(names),        {}, select_rows(found.loadings, kept), std::move(found.offsets),
-      std::move(found.scales), {}};
-  basis.left_out = reconstruction_errors(y, select_columns(scores, kept), basis);
+      std::move(found.loadings), std::move(found.offsets), std::move(found.scales), {}};
+  const Dataset scores = scores_of(data, basis);
+  const FitSpec own_spec = for_components(spec);
+  const Indices best = data.best_rows();
+  const Index count = scores.responses();
+  const std::vector<Fit> own = fit_each(
+      std::min(count, kMostOwnFits), data.rows(), spec, context.part(0, 0.9),
+      [&](Index k, const Context& part) { return fit_response(scores, k, own_spec, part).fit; });
+  auto chosen =
+      fit_each(count, data.rows(), spec, context.part(0.9, 1), [&](Index k, const Context& part) {
+        return best_fit(own, k, select(scores.y.col(k), best), own_spec, part);
+      });
+  Indices kept;
+  std::vector<Fit> components;
+  for (Index k = 0; k < count; ++k) {
+    std::optional<Fit>& fit = chosen[k];
+    if (!fit) continue;
+    kept.push_back(k);
+    components.push_back(*std::move(fit));
+  }
+  basis.loadings = select_rows(basis.loadings, kept);
+  basis.left_out = reconstruction_errors(select_rows(data.y, best),
+                                         select_rows(select_columns(scores.y, kept), best), basis);
   // The components were fitted to these rows, and leave more of a new one.
-  const auto n = static_cast<double>(x.rows());
+  const auto n = static_cast<double>(data.rows());
   for (double& sd : basis.left_out)
     sd *= n / std::max(1.0, n - static_cast<double>(kept.size()) - 1);
-  basis.y = std::move(y);
-  return {std::move(components), std::move(basis)};
+  return {std::move(data), spec, std::move(components), std::move(basis)};
 }
 
 }  // namespace lkr

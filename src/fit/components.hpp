@@ -2,27 +2,24 @@
 // own, or shares the correlation of another, whichever predicts left-out rows better.
 #pragma once
 
-#include <functional>
-
 #include "data/principal_components.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr {
 
-Index most_components(Index rows, const Options& options);
+Index most_components(Index rows, const FitSpec& spec);
 
-ResponseSet fit_components(const Matrix& x, Matrix y, Texts names, PrincipalComponents found,
-                           const Options& options, const Context& context);
+// The dataset is complete, and has no known noise.
+ResponseSet fit_components(Dataset data, PrincipalComponents found, const FitSpec& spec,
+                           const Context& context);
+
+// The same runs with the components' scores, and their gradients, in place of the responses.
+Dataset scores_of(const Dataset& data, const ReducedBasis& basis);
 
 // The root mean square of what the basis leaves of each response.
 Vector reconstruction_errors(ConstView y, ConstView scores, const ReducedBasis& basis);
 
 // The leave-one-out mean squared error, with an allowance for its optimism.
-double expected_squared_error(const Model& model, const Context& context);
-
-// make(k, part) for each k below `count`: side by side on a small table, and in turn on a large
-// one, where each fit has work for every thread and memory is short.
-Models fit_each(Index count, Index rows, const Options& options, const Context& context,
-                const std::function<std::shared_ptr<const Model>(Index, const Context&)>& make);
+double expected_squared_error(const Predictor& predictor, const Context& context);
 
 }  // namespace lkr

@@ -1,17 +1,15 @@
+// A model with more runs.
 #pragma once
 
-#include "model/model.hpp"
+#include "model/response_set.hpp"
 
 namespace lkr {
 
-// The model with more rows. It keeps its terms and weights, and its parameters unless the option
-// refit is set or a response is beyond a member's logarithm. x and y are finite.
-Model extend_model(const Model& model, ConstView x, ConstSpan y, const Options& options,
-                   const Context& context);
-
-[[noreturn]] void refuse_extending_a_part();
-
-// The first row that is so far off a member's axes that sums of squares could overflow.
-std::optional<Index> first_row_out_of_proportion(const Observations& observations);
+// Runs of the best level grow the predictors, and a reduced basis stays as it is. The model is
+// fitted again if there are runs of another level, which change what the better ones are built on,
+// or runs that lack some responses of a reduced basis. It reads the options refit, seed and
+// max_memory; `more` has the rest.
+ResponseSet extend_responses(const ResponseSet& set, Dataset more, const Options& options,
+                             const Context& context);
 
 }  // namespace lkr

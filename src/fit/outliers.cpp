@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "fit/methods.hpp"
+#include "fit/table_fit.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
 
@@ -91,21 +91,19 @@ std::vector<ResponseScale> scales_for(const Vector& y) {
 // Plain Kriging of rows that are not under suspicion.
 struct Judge {
   ResponseScale scale;
-  Model model;
+  Predictor model;
   Residuals own;
   double log_density = 0;  // Of its own rows, each left out, in the caller's units.
 };
 
-Judge judge_on(const ResponseScale& scale, const Table& witnesses, const Texts& levels,
+Judge judge_on(const ResponseScale& scale, const Table& witnesses, const Variables& inputs,
                const Context& context) {
-  Options options;
-  if (!levels.empty()) options.set_texts("levels", levels);
-  options.set("method", "ordinary");
-  options.set("kernel", "matern52");
-  options.set("optimizer", "local");
   Vector y;
   for (const double value : witnesses.y) y.push_back(scale(value));
-  Judge judge{scale, fit_model(witnesses.x, std::move(y), options, context), {}};
+  Judge judge{
+      scale,
+      fit_table({witnesses.x, std::move(y), {}}, inputs, FitSpec::plain(inputs), context).predictor,
+      {}};
   judge.own = judge.model.leave_one_out(context);
   for (Index i = 0; i < witnesses.rows(); ++i) {
     if (std::isnan(judge.own.values[i])) continue;
@@ -153,10 +151,9 @@ Indices united(Indices rows, IndexSpan more) {
 
 class OutlierSearch {
  public:
-  OutlierSearch(const Training& training, Texts levels, Vector residuals)
+  OutlierSearch(const Training& training, Vector residuals)
       : training_(training),
         table_(training_.distinct()),
-        levels_(std::move(levels)),
         by_residual_(std::move(residuals)),
         by_response_(table_.y),
         coded_(rows_with_a_code(table_.y)) {}
@@ -283,7 +280,7 @@ class OutlierSearch {
     if (witnesses.rows() < kLeastWitnesses || range_of(witnesses.y).is_flat()) return {};
     std::vector<Judge> judges;
     for (const ResponseScale& scale : scales_for(witnesses.y)) {
-      judges.push_back(judge_on(scale, witnesses, levels_, context));
+      judges.push_back(judge_on(scale, witnesses, training_.encoding().variables(), context));
     }
     // Where most responses are equal, a few large ones are more often rare events than errors.
     const bool has_floor = by_response_.size_at(table_.rows() / 2) == 0;
@@ -299,7 +296,6 @@ class OutlierSearch {
 
   const Training& training_;
   const Table& table_;
-  Texts levels_;
   Extremes by_residual_;
   Extremes by_response_;
   Indices coded_;
@@ -307,7 +303,8 @@ class OutlierSearch {
 
 }  // namespace
 
-Indices outlying_rows(const Model& model, const Residuals& leave_one_out, const Context& context) {
+Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
+                      const Context& context) {
   // The mean of replicates would hide which of them is wrong.
   std::optional<Training> unpooled;
   if (model.training().is_pooled())
@@ -317,8 +314,7 @@ Indices outlying_rows(const Model& model, const Residuals& leave_one_out, const 
   for (double& residual : residuals) residual = std::isfinite(residual) ? residual : 0;
   Indices found;
   try {
-    found =
-        OutlierSearch(training, model.options().texts("levels"), residuals).run(context.part(0, 0));
+    found = OutlierSearch(training, residuals).run(context.part(0, 0));
   } catch (const Error& error) {
     // The other rows cannot be fitted, and so say nothing against the suspects.
     if (error.status() != Status::data && error.status() != Status::numerical) throw;
@@ -334,7 +330,7 @@ Indices outlying_rows(const Model& model, const Residuals& leave_one_out, const 
   return rows;
 }
 
-Indices outlying_rows(const Model& model, const Context& context) {
+Indices outlying_rows(const Predictor& model, const Context& context) {
   return outlying_rows(model, model.leave_one_out(context), context);
 }
 

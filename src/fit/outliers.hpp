@@ -6,15 +6,16 @@
 // decades leave no such gap.
 #pragma once
 
-#include "model/model.hpp"
+#include "predictor/predictor.hpp"
 
 namespace lkr {
 
 // Rows of the given table, in rising order. It costs a leave-one-out pass, and where there are
 // suspects a few fits of at most 200 rows.
-Indices outlying_rows(const Model& model, const Context& context);
+Indices outlying_rows(const Predictor& model, const Context& context);
 
 // For a caller that has the model's leave-one-out residuals already.
-Indices outlying_rows(const Model& model, const Residuals& leave_one_out, const Context& context);
+Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
+                      const Context& context);
 
 }  // namespace lkr

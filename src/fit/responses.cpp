@@ -1,14 +1,11 @@
 #include "fit/responses.hpp"
 
-#include <array>
 #include <cmath>
-#include <set>
 
-#include "data/principal_components.hpp"
 #include "fit/components.hpp"
-#include "fit/extension.hpp"
-#include "fit/methods.hpp"
-#include "support/error.hpp"
+#include "fit/each.hpp"
+#include "fit/levels.hpp"
+#include "spec/conflicts.hpp"
 
 namespace lkr {
 namespace {
@@ -21,53 +18,30 @@ constexpr Index kMostSeparate = 100;
 // Responses are related if half as many components hold this share of their variance.
 constexpr double kShareOfRelated = 0.95;
 
-// These options are in a response's units, or belong to its rows, and so suit no component.
-constexpr std::array kOptionsOfAResponse = {"noise", "variance"};
-
-Texts response_names(const Options& options, Index count) {
-  options.forbid_together("response_names", "response_name");
-  Texts names = options.texts("response_names");
-  if (names.empty() && count == 1) return {options.text("response_name")};
-  if (options.is_set("response_name") && count > 1) {
-    fail(Status::option, "option 'response_name' is for one response: set 'response_names'");
-  }
-  if (names.empty()) {
-    for (Index j = 1; j <= count; ++j) names.push_back(concat('y', j));
-  }
-  if (length(names) != count) {
-    fail(Status::option, "option 'response_names' has ", counted(length(names), "name"),
-         ", but the table has ", counted(count, "response"));
-  }
-  std::set<std::string_view> seen;
-  for (const std::string& name : names) {
-    if (!trim(name).empty() && seen.insert(name).second) continue;
-    fail(Status::option, "option 'response_names' holds ",
-         trim(name).empty() ? "an empty name" : cited(name) + " twice");
-  }
-  return names;
-}
-
-// Runs the work for one response, and names it in an error about the data.
-template <class Work>
-auto for_response(const std::string& name, bool is_alone, const Work& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    if (is_alone || error.status() != Status::data) throw;
-    fail(Status::data, "for the response ", cited(name), ", ", error.what());
-  }
-}
-
-ResponseSet fit_separately(const Matrix& x, ConstView y, const Texts& names, const Options& options,
-                           const Context& context) {
-  const auto fit = [&](Index j, const Context& part) {
-    Options named = options;
-    if (names[j] != named.text("response_name")) named.set("response_name", names[j]);
-    return for_response(names[j], y.cols() == 1, [&] {
-      return ResponseSet::share(fit_model(x, {y.col(j).begin(), y.col(j).end()}, named, part));
-    });
+// A component mixes the responses, so it needs each of them in every run, and can take nothing that
+// is in the units of one.
+bool can_be_reduced(const Dataset& data, const FitSpec& spec) {
+  const auto is_like_first = [&](Index j) {
+    return data.has_gradients(j) == data.has_gradients(0);
   };
-  return ResponseSet(fit_each(y.cols(), x.rows(), options, context, fit));
+  return data.responses() > 1 && data.is_complete() && !spec.drops_outliers &&
+         !data.has_any_noise() && spec.variance == 0 &&
+         std::ranges::all_of(first_indices(data.responses()), is_like_first);
+}
+
+ResponseSet fit_separately(Dataset data, const FitSpec& spec, const Context& context) {
+  std::vector<ResponseFit> found =
+      fit_each(data.responses(), data.rows(), spec, context, [&](Index j, const Context& part) {
+        return for_response(data.names[j], data.responses(),
+                            [&] { return fit_response(data, j, spec, part); });
+      });
+  std::vector<Fit> fits;
+  for (Index j = 0; j < length(found); ++j) {
+    fits.push_back(std::move(found[j].fit));
+    for (const Index row : found[j].dropped) data.y(row, j) = NAN;
+  }
+  if (!spec.drops_outliers) return {std::move(data), spec, std::move(fits)};
+  return {data.pruned(), spec, std::move(fits)};
 }
 
 bool are_related(const PrincipalComponents& found, Index responses) {
@@ -115,79 +89,27 @@ bool is_as_good(const ResponseSet& reduced, ConstSpan separate_errors, const Con
 
 }  // namespace
 
-ResponseSet fit_responses(const Matrix& x, Matrix y, const Options& options,
-                          const Context& context) {
-  const Index count = y.cols();
-  Texts names = response_names(options, count);
-  Options shared = options;
-  shared.unset("response_names");
-  const bool must_separate = std::ranges::any_of(kOptionsOfAResponse, [&](const char* name) {
-    return !options.reals(name).empty() || options.real(name) > 0;
-  });
-  if (count > 1 && options.is("outliers", "drop")) {
-    fail(Status::option,
-         "option 'outliers' cannot drop rows from several responses: remove those rows yourself");
-  }
-  for (const char* name : {"fidelity", "gradients"}) {
-    if (count == 1 || options.reals(name).empty()) continue;
-    fail(Status::option, "option '", name, "' is for one response: fit each by itself");
-  }
-  if (count == 1 || must_separate) return fit_separately(x, y, names, shared, context);
+ResponseSet fit_responses(Dataset data, const FitSpec& spec, const Context& context) {
+  data.check();
+  check_combination(spec, data);
+  if (!can_be_reduced(data, spec)) return fit_separately(std::move(data), spec, context);
 
-  for (Index j = 0; j < count; ++j) {
-    for_response(names[j], false, [&] { check_response(y.col(j)); });
-  }
-  PrincipalComponents found = principal_components(y, most_components(x.rows(), options));
+  const Index count = data.responses();
+  const Index most = most_components(data.rows(), spec);
+  PrincipalComponents found = principal_components(data.y, most);
   const bool reduces =
       !found.shares.empty() && (count > kMostSeparate || are_related(found, count));
-  if (!reduces) return fit_separately(x, y, names, shared, context);
-  std::optional<ResponseSet> separate;
-  Vector separate_errors;
-  if (count <= kMostAlwaysSeparate) {
-    separate = fit_separately(x, y, names, shared, context.part(0, 0.5));
-    separate_errors = expected_squared_errors(*separate, context);
-    // The first ones, in units of each response's sd, only showed that the responses are related.
-    found = principal_components(y, most_components(x.rows(), options),
-                                 error_scales(*separate, separate_errors));
-  }
-  ResponseSet reduced = fit_components(x, std::move(y), std::move(names), std::move(found), shared,
-                                       context.part(separate ? 0.5 : 0, 1));
-  if (separate && !is_as_good(reduced, separate_errors, context)) {
-    return *std::move(separate);
-  }
-  return reduced;
-}
+  if (!reduces) return fit_separately(std::move(data), spec, context);
+  if (count > kMostAlwaysSeparate)
+    return fit_components(std::move(data), std::move(found), spec, context);
 
-ResponseSet extend_responses(const ResponseSet& set, ConstView x, ConstView y,
-                             const Options& options, const Context& context) {
-  ReducedBasis basis = set.basis();
-  if (set.is_reduced() && basis.scales.empty()) refuse_extending_a_part();
-  // The limits are on a response's spread, which the new rows alone do not show.
-  if (set.is_reduced()) basis.y = stack_rows(basis.y, y);
-  for (Index j = 0; set.is_reduced() && j < y.cols(); ++j) {
-    for_response(set.names()[j], false, [&] { check_response(basis.y.col(j)); });
-  }
-  const Matrix targets = set.is_reduced()
-                             ? component_scores(y, basis.offsets, basis.scales, basis.loadings)
-                             : Matrix(y);
-  const auto extend = [&](Index k, const Context& part) {
-    const Model& model = *set.models()[k];
-    return for_response(model.options().text("response_name"), set.count() == 1, [&] {
-      return ResponseSet::share(extend_model(model, x, targets.col(k), options, part));
-    });
-  };
-  Models models =
-      fit_each(targets.cols(), set.training().given().rows(), set.options(), context, extend);
-  if (!set.is_reduced()) return ResponseSet(std::move(models));
-
-  // New rows had no part in the basis, so what it leaves of them can only raise the estimate.
-  const Vector missed = reconstruction_errors(y, targets, basis);
-  const auto share = static_cast<double>(y.rows()) / static_cast<double>(basis.y.rows());
-  for (Index j = 0; j < y.cols(); ++j) {
-    double& sd = basis.left_out[j];
-    sd = std::max(sd, std::hypot(std::sqrt(1 - share) * sd, std::sqrt(share) * missed[j]));
-  }
-  return {std::move(models), std::move(basis)};
+  ResponseSet separate = fit_separately(data, spec, context.part(0, 0.5));
+  const Vector errors = expected_squared_errors(separate, context);
+  // The first ones, in units of each response's sd, only showed that the responses are related.
+  found = principal_components(data.y, most, error_scales(separate, errors));
+  ResponseSet reduced =
+      fit_components(std::move(data), std::move(found), spec, context.part(0.5, 1));
+  return is_as_good(reduced, errors, context) ? std::move(reduced) : std::move(separate);
 }
 
 }  // namespace lkr

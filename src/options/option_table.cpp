@@ -201,11 +201,12 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"levels", texts, "none", "none", METHODS,
    "Makes inputs categorical. It has an item for each input: empty for a number, or the names of "
    "the levels, as in ,\"steel,alu\". The table then holds a level's place in its list, from 0."},
-  {"fidelity", reals, "none", "none", METHODS,
+  {"fidelity", reals, "none", "none", METHODS " extend",
    "The source of each row, as a number that is larger for a better one. The model predicts the "
    "best.", -kHuge, kHuge},
-  {"gradients", reals, "none", "none", "auto lasso ordinary universal pck sparse extend",
-   "The response's derivative by each input, one row after another. NaN stands for an unknown one.",
+  {"gradients", reals, "none", "none", METHODS " extend",
+   "The derivative by each input, one row after another, and within a row one response after "
+   "another. NaN stands for an unknown one.",
    -1e140, 1e140, false, true},
   {"failed_runs", reals, "none", "none", METHODS " extend",
    "The inputs of runs that gave no response, one run after another. Suggestions avoid them.",

@@ -28,7 +28,7 @@ Texts terms_of(const std::string& formula) {
 // The text stays as the library wrote it, so that it can be copied into a program.
 std::string formula_block(const Model& model, Index member) {
   constexpr std::size_t kTermsShown = 30;
-  const Texts terms = terms_of(trend_formula(model, model.members()[member], 6));
+  const Texts terms = terms_of(trend_formula(model, model.leading().members[member], 6));
   std::string shown;
   std::string folded;
   for (std::size_t k = 0; k < terms.size(); ++k) {
@@ -43,7 +43,7 @@ std::string formula_block(const Model& model, Index member) {
 
 std::string other_formulas(const Model& model) {
   std::string blocks;
-  for (Index k = 1; k < length(model.members()); ++k) {
+  for (Index k = 1; k < length(model.leading().members); ++k) {
     blocks += element("p", "class='help'", concat("Fit ", k + 1)) + formula_block(model, k);
   }
   if (blocks.empty()) return "";
@@ -51,7 +51,7 @@ std::string other_formulas(const Model& model) {
 }
 
 std::string path_figures(const Model& model) {
-  const std::vector<Member>& members = model.members();
+  const std::vector<Member>& members = model.leading().members;
   for (const Member& member : members) {
     const ScoredPath* scored = member.spec().path.get();
     if (scored == nullptr || scored->path.knots.size() < 2) continue;
@@ -82,7 +82,7 @@ std::string with_scale(double value, const Axis& axis) {
 }
 
 std::string trend_section(const Model& model) {
-  const std::vector<Member>& members = model.members();
+  const std::vector<Member>& members = model.leading().members;
   if (!has_process(members[0])) {
     return section("The formula",
                    "This polynomial is the whole model. It is rounded here; lassokrig show --json "
@@ -92,14 +92,14 @@ std::string trend_section(const Model& model) {
   std::vector<Texts> rows = {{"fit", "weight", "kernel", "process sd", "noise sd"}};
   for (const Member& member : members) {
     const Axis& axis = member.spec().response_axis;
-    const double weight = model.blend().weights[&member - members.data()];
+    const double weight = model.leading().weights[&member - members.data()];
     rows.push_back(
         {concat(members.size() > 1 ? concat(rows.size(), ". ") : "", trend_kind(member.spec()),
-                member.process().parameters().mixing.empty() ? "" : ", learned metric"),
+                member.parameters().mixing.empty() ? "" : ", learned metric"),
          weight < 0.005 ? "under 1%" : percent(weight), kernel_name(member.kernel()),
          with_scale(std::sqrt(member.variance()), axis),
          member.noise() > 0 ? with_scale(std::sqrt(member.noise()), axis) +
-                                  (model.blend().noise_field ? " (varies)" : "")
+                                  (model.leading().noise_field ? " (varies)" : "")
                             : "none"});
   }
   const std::string subject = members.size() == 1 ? "The model is this trend"
@@ -112,16 +112,16 @@ std::string trend_section(const Model& model) {
 }  // namespace
 
 std::string construction_sections(const Model& model) {
-  return model.is_composite() ? "" : trend_section(model) + path_figures(model);
+  return model.mixture() == nullptr ? "" : trend_section(model) + path_figures(model);
 }
 
 std::string inputs_section(const Model& model) {
-  const Member& leader = model.members()[0];
+  const Member& leader = model.leading().leader();
   const Texts& names = model.input_names();
   const std::vector<Range>& ranges = model.training().ranges();
   const std::vector<Axis> axes = leader.spec().axes_by_input();
   const Encoding& encoding = model.training().encoding();
-  const Vector scales = has_process(leader) && !model.is_composite()
+  const Vector scales = has_process(leader) && model.mixture() != nullptr
                             ? encoding.typical_by_input(leader.length_scales())
                             : Vector();
   const Index count = std::ssize(names);

@@ -35,47 +35,25 @@ std::optional<Vector> numbers_in(const Texts& names) {
 
 Curve curve_of(const ResponseSet& set, Index most) {
   const Index count = std::min(set.count(), most);
-  const ReducedBasis& whole = set.basis();
   Indices kept;
   Texts names;
   Vector ranks;
   for (Index k = 0; k < count; ++k) {
     kept.push_back(k * (set.count() - 1) / (count - 1));
-    names.push_back(whole.names[kept.back()]);
+    names.push_back(set.names()[kept.back()]);
     ranks.push_back(static_cast<double>(kept.back() + 1));
   }
   const Vector places = numbers_in(names).value_or(ranks);
   const std::string title = concat(names.front(), " to ", names.back());
-  return {{set.models(),
-           {names,
-            select_columns(whole.y, kept),
-            select_columns(whole.loadings, kept),
-            select(whole.offsets, kept),
-            {},
-            select(whole.left_out, kept)}},
-          places,
-          Scale::around(places, title, 0)};
+  return {set.of_responses(kept), places, Scale::around(places, title, 0)};
 }
 
-// Each component is left out once, for all stations.
 CurvePredictions left_out_curves(const ResponseSet& stations, const Context& context) {
-  const ReducedBasis& basis = stations.basis();
-  CurvePredictions found{Matrix(basis.y.rows(), stations.count()),
-                         Matrix(basis.y.rows(), stations.count())};
+  CurvePredictions found{stations.values(), stations.values()};
+  const std::vector<Residuals> residuals = stations.leave_one_out(context);
   for (Index t = 0; t < stations.count(); ++t) {
-    std::ranges::fill(found.mean.col(t), basis.offsets[t]);
-    std::ranges::fill(found.sd.col(t), basis.left_out[t]);
-  }
-  for (Index k = 0; k < length(stations.models()); ++k) {
-    const Model& component = *stations.models()[k];
-    const Residuals residuals = component.leave_one_out(context);
-    const Vector predicted = plus(component.training().given().y, -1, residuals.values);
-    for (Index t = 0; t < stations.count(); ++t) {
-      add_scaled(basis.loadings(k, t), predicted, found.mean.col(t));
-      for (Index i = 0; i < length(predicted); ++i) {
-        found.sd(i, t) = std::hypot(found.sd(i, t), basis.loadings(k, t) * residuals.deviations[i]);
-      }
-    }
+    add_scaled(-1, residuals[t].values, found.mean.col(t));
+    std::ranges::copy(residuals[t].deviations, found.sd.col(t).begin());
   }
   return found;
 }

@@ -63,7 +63,7 @@ std::string curve_overview(const CurveErrors& errors) {
 
 std::string runs_chart(const Curve& curve) {
   constexpr Index kMostCurves = 60;
-  const Matrix& y = curve.stations.basis().y;
+  const Matrix& y = curve.stations.values();
   const double width = column_width(2);
   Plot plot(width, chart_height(width), curve.along,
             Scale::around({y.values().begin(), y.values().end()}, ""));
@@ -87,7 +87,7 @@ std::string error_chart(const Curve& curve, const CurveErrors& errors) {
 
 std::string left_out_chart(const Curve& curve, const CurvePredictions& predicted, Index row,
                            std::string_view which) {
-  const Vector observed = row_of(curve.stations.basis().y, row);
+  const Vector observed = row_of(curve.stations.values(), row);
   const Vector mean = row_of(predicted.mean, row);
   const Vector low = plus(mean, -kInterval95, row_of(predicted.sd, row));
   const Vector high = plus(mean, kInterval95, row_of(predicted.sd, row));
@@ -249,7 +249,7 @@ CurveSections curve_sections(const ResponseSet& set, const Options& options,
                              const Context& context) {
   const Curve curve = curve_of(set, kMostStations);
   const CurvePredictions predicted = left_out_curves(curve.stations, context);
-  const CurveErrors errors = errors_of(curve.stations.basis().y, predicted);
+  const CurveErrors errors = errors_of(curve.stations.values(), predicted);
   const Importance importance =
       importance_along(curve_of(set, kMostStationsSampled), options, context);
   const std::string charts = importance.section + curve_effects(curve, importance.order, context);

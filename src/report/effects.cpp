@@ -100,8 +100,7 @@ std::string effect_charts(const Model& model, const std::vector<Effect>& effects
   const Vector& y = model.training().given().y;
   Scale response = shared_scale(effects, y);
   if (model.inputs() == 1) {
-    response = Scale::around(together(y, {response.low, response.high}),
-                             model.options().text("response_name"));
+    response = Scale::around(together(y, {response.low, response.high}), model.name());
   }
   // A category of many levels gets a whole row.
   const auto has_levels = [&](const Effect& effect) {
@@ -132,8 +131,7 @@ Effects slices(const Model& model, const Indices& inputs, bool through_a_run,
   Effects effects;
   for (const Index j : inputs)
     effects.curves.push_back(slice_through(model, held.point, j, context));
-  effects.meaning =
-      concat("Predicted ", model.options().text("response_name"), " with its 95% band");
+  effects.meaning = concat("Predicted ", model.name(), " with its 95% band");
   effects.meaning += model.inputs() == 1
                          ? (model.training().encoding().is_plain() ? ", and the runs." : ".")
                          : concat(", as one input moves and the others stay ", held.words, '.');
@@ -153,7 +151,7 @@ Effects curves_at_runs(const Model& model, const Indices& inputs, const Context&
     has_joint |= curve.is_joint;
   }
   effects.meaning = concat(
-      "The inputs depend on each other, so ", model.options().text("response_name"),
+      "The inputs depend on each other, so ", model.name(),
       " is predicted only close to the runs. An own effect adds up what small steps in one input "
       "do "
       "there (accumulated local effects).",

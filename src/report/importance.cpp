@@ -64,18 +64,17 @@ Importance by_sobol(const Model& model, const Options& options, const Context& c
   const std::string legend =
       "<figcaption><span class='key first'></span> alone (first-order index) &emsp; <span "
       "class='key total'></span> together with other inputs (up to the total index)</figcaption>";
-  return {
-      section(
-          "Which inputs matter",
-          concat("Each input's share in the variance of ", model.options().text("response_name"),
-                 " when the inputs vary independently (Sobol' indices). ",
-                 model.training().encoding().is_plain()
-                     ? ""
-                     : "The levels of a category are equally likely. ",
-                 precision_of(shares)),
-          figure(share_bars(model.input_names(), shares, order, "Sobol' indices of the inputs") +
-                 legend)),
-      order};
+  return {section("Which inputs matter",
+                  concat("Each input's share in the variance of ", model.name(),
+                         " when the inputs vary independently (Sobol' indices). ",
+                         model.training().encoding().is_plain()
+                             ? ""
+                             : "The levels of a category are equally likely. ",
+                         precision_of(shares)),
+                  figure(share_bars(model.input_names(), shares, order,
+                                    "Sobol' indices of the inputs") +
+                         legend)),
+          order};
 }
 
 Importance by_shapley(const Model& model, const Options& options, const Context& context) {
@@ -87,8 +86,8 @@ Importance by_shapley(const Model& model, const Options& options, const Context&
   }
   const Indices order = leading_inputs(values);
   return {section("Which inputs matter",
-                  concat("Each input's share in the variance of ",
-                         model.options().text("response_name"), " when the inputs vary together",
+                  concat("Each input's share in the variance of ", model.name(),
+                         " when the inputs vary together",
                          samples_runs(model, options) ? " as they do in the runs" : "",
                          " (Shapley effects). "
                          "Inputs that move together divide their share among them, so a share does "

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/summary.hpp"
 #include "report/markup.hpp"
 #include "report/sections.hpp"
 #include "report/style.hpp"
@@ -22,8 +23,8 @@ std::string method_in_words(const Model& model) {
       {"sparse", "Sparse polynomial chaos"}};
   const std::string method = model.options().text("method");
   if (words.contains(method)) return words.at(method);
-  if (model.is_composite()) return "Kriging, as " + model.composition()->form();
-  const Index members = length(model.members());
+  if (model.mixture() == nullptr) return "Kriging, as " + form_of(model);
+  const Index members = length(model.leading().members);
   return members > 1 ? concat("A blend of ", members, " Kriging fits") : "Kriging";
 }
 
@@ -53,14 +54,11 @@ std::string model_sections(const Model& model, const Description& description,
 
 std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
                                  const Options& options, const Context& context) {
-  std::vector<Residuals> residuals(set.count());
   std::string parts;
   const Index shown = std::min(set.count(), kMostResponsesInFull);
-  for (Index k = 0; k < set.count(); ++k) {
+  for (Index k = 0; k < shown; ++k) {
     const std::shared_ptr<const Model> model = set.response(k);
     const Description description(model);
-    residuals[k] = description.leave_one_out(context);
-    if (k >= shown) continue;
     const double share = 1 / static_cast<double>(shown);
     const Context part =
         context.part(share * static_cast<double>(k), share * static_cast<double>(k + 1));
@@ -73,7 +71,7 @@ std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
         concat("These are the first ", shown,
                " responses. <code>lassokrig report --response NAME</code> shows any other."));
   }
-  return responses_section(set, residuals) + warnings_section(warnings) + parts;
+  return responses_section(set, set.leave_one_out(context)) + warnings_section(warnings) + parts;
 }
 
 std::string document(const std::string& title, const std::string& about,
@@ -96,7 +94,7 @@ std::string document(const std::string& title, const std::string& about,
 std::string page(const Model& model, const Description& description, const Options& options,
                  std::string_view version, const Context& context) {
   return document(
-      "Model of " + model.options().text("response_name"), origin_of(model, method_in_words(model)),
+      "Model of " + model.name(), origin_of(model, method_in_words(model)),
       model_sections(model, description, description.warnings({context.threads}), options, context),
       version);
 }

@@ -6,7 +6,7 @@
 namespace lkr {
 
 constexpr const char* kFormatName = "lassokrig model";
-constexpr Index kFormatVersion = 2;
+constexpr Index kFormatVersion = 3;
 
 // Throws Status::unsupported for a model on a callback basis.
 std::string encode_model(const ResponseSet& set);

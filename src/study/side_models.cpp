@@ -1,8 +1,8 @@
 #include "study/side_models.hpp"
 
 #include "analysis/probability/unseen.hpp"
-#include "fit/extension.hpp"
-#include "fit/methods.hpp"
+#include "fit/growth.hpp"
+#include "fit/table_fit.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr {
@@ -11,17 +11,25 @@ namespace {
 // Without it, a good and a failed run side by side would shrink every length scale.
 constexpr double kLabelNoise = 0.1;
 
+std::shared_ptr<const Model> fit_beside(Table table, const Variables& inputs,
+                                        const Options& options, const Context& context) {
+  const FitSpec spec(options, inputs);
+  Fit fit = fit_table(std::move(table), inputs, spec, context, NoiseSearch::only_if_asked);
+  return ResponseSet::share(
+      {std::move(fit), "y", std::make_shared<const Provenance>(Provenance{spec, {}})});
+}
+
 }  // namespace
 
 std::shared_ptr<const Model> believing(const Model& model, ConstView runs, const Context& context) {
   Vector means(runs.rows());
   predict_unseen(model, runs, means, {}, context);
-  Options options;
-  if (const Vector noise = model.options().reals("noise"); noise.size() > 1) {
-    options.set_reals("noise", Vector{mean_of(noise)});
-  }
+  Table more{Matrix(runs), std::move(means), {}};
+  if (const Vector& noise = model.training().given().noise; !noise.empty())
+    more.noise.assign(runs.rows(), mean_of(noise));
   try {
-    return ResponseSet::share(extend_model(model, runs, means, options, context.part(0, 0)));
+    return ResponseSet::share(
+        model.with(grow(model, std::move(more), model.spec(), false, context.part(0, 0))));
   } catch (const Error& error) {
     const Status status = error.status();
     if (status == Status::cancelled || status == Status::callback) throw;
@@ -31,7 +39,7 @@ std::shared_ptr<const Model> believing(const Model& model, ConstView runs, const
 
 bool plain_fit_can_stand_in(const Model& model) {
   const Table& table = model.training().given();
-  return !model.is_composite() && table.gradients.rows() == 0 && table.noise.empty();
+  return model.mixture() != nullptr && table.gradients.rows() == 0 && table.noise.empty();
 }
 
 std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scores, Effort effort,
@@ -43,19 +51,19 @@ std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scor
     options.set("kernel", "matern52");
     options.set("optimizer", "local");
   }
-  if (const Texts levels = like.options().texts("levels"); !levels.empty())
-    options.set_texts("levels", levels);
-  return ResponseSet::share(fit_even_noise(std::move(x), std::move(scores), options, context));
+  return fit_beside({std::move(x), std::move(scores), {}}, like.training().encoding().variables(),
+                    options, context);
 }
 
 std::shared_ptr<const Model> fit_labels(Matrix x, Vector labels, const Context& context) {
   Options options;
   options.set("method", "ordinary");
   options.set("kernel", "matern32");
-  options.set_reals("noise", Vector{kLabelNoise});
   options.set_reals("variance", Vector{1});
   options.set_integer("max_inputs", x.cols());
-  return ResponseSet::share(fit_model(std::move(x), std::move(labels), options, context));
+  const Variables inputs = Variables::numeric(x.cols());
+  Vector noise(labels.size(), kLabelNoise);
+  return fit_beside({std::move(x), std::move(labels), std::move(noise)}, inputs, options, context);
 }
 
 }  // namespace lkr

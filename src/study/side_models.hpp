@@ -12,7 +12,6 @@ std::shared_ptr<const Model> believing(const Model& model, ConstView runs, const
 bool plain_fit_can_stand_in(const Model& model);
 
 // Of other responses at some of a model's runs: by the default method, or quickly by one member.
-enum class Effort { full, quick };
 std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scores, Effort effort,
                                         const Context& context);
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "linalg/triangular.hpp"
-#include "options/path_options.hpp"
+#include "solver/dense_posterior.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -49,7 +49,7 @@ ScoredPath whitened_lasso(const Problem& problem, const Candidates& candidates, 
   const auto solve = [&](Rule rule) {
     return cross_validate_path(x, whitened.col(p + 1), settings, folds, rule, context);
   };
-  if (problem.options.is("penalty", "adaptive")) {
+  if (problem.spec.selection.has_adaptive_penalty) {
     // Zou's (2006) weights, from a first Lasso, since least squares may have too many terms.
     const ScoredPath first = solve(Rule::minimum);
     const LinearFit fit = first.path.fit_at_step(first.curve.value().chosen_step);
@@ -61,7 +61,7 @@ ScoredPath whitened_lasso(const Problem& problem, const Candidates& candidates, 
       }
     }
   }
-  return solve(rule_from(problem.options));
+  return solve(problem.spec.selection.rule);
 }
 
 // The log of the mean leave-one-out miss, raised for each term that was chosen on the same rows.
@@ -71,7 +71,7 @@ double held_out_score(const Problem& problem, const Basis& terms, const Paramete
                               {parameters}, context, Effort::quick);
   evaluations += member.evaluations();
   double sum = 0;
-  for (const double miss : member.process().leave_one_out(context).residuals)
+  for (const double miss : member.posterior().leave_one_out(context).residuals)
     sum += std::isnan(miss) ? 1 : std::abs(miss);
   return std::log(std::max(sum, 1e-10)) +
          1.5 * static_cast<double>(terms.size()) / static_cast<double>(problem.rows());
@@ -83,7 +83,7 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
                               const Context& context) {
   const MemberSpec constant = make_spec(problem, "", candidates.basis.subset(Indices{0}));
   EstimationSettings settings = estimation_settings(problem, constant);
-  settings.kernel = kernel_from(problem.options);
+  settings.kernel = kernel_or(problem);
   const Observations observed = constant.observe(problem.table());
   Observations detrended = observed;
   BlindSelection result;
@@ -91,11 +91,11 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
   double least = INFINITY;
   // The first round has no correlation. One that was fitted without a trend would have taken the
   // trend up already, and leave the Lasso nothing to find.
-  std::optional<Process> process;
+  std::optional<DensePosterior> posterior;
   for (int round = 0; round < kMostRounds; ++round) {
     const Context part = context.part(1.0 * round / kMostRounds, (round + 1.0) / kMostRounds);
-    ScoredPath scored = whitened_lasso(problem, candidates,
-                                       process ? process->factorisation().u() : ConstView(), part);
+    ScoredPath scored = whitened_lasso(
+        problem, candidates, posterior ? posterior->factorisation().u() : ConstView(), part);
     const LinearFit fit = scored.path.fit_at_step(scored.curve.value().chosen_step);
     Selection selection = candidates.select(fit.columns, std::move(scored));
     if (round == 0) result.selection = selection;
@@ -112,7 +112,7 @@ BlindSelection select_blindly(const Problem& problem, const Candidates& candidat
     }
     const Estimate found = estimate(detrended, settings, {}, part);
     result.evaluations += found.evaluations;
-    process.emplace(observed, found.parameters, part);
+    posterior.emplace(observed, found.parameters, part);
     // Each round leaves the correlation more of the trend, until it may have all. So the rounds
     // compete, as Hung has the penalty chosen by how well the whole model predicts.
     if (const double score =

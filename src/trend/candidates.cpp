@@ -3,7 +3,6 @@
 #include <set>
 
 #include "basis/term_text.hpp"
-#include "options/option_table.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -13,11 +12,10 @@ std::vector<Range> ranges_of(ConstView x) {
   return x.rows() > 0 ? column_ranges(x) : std::vector<Range>(x.cols(), {-1, 1});
 }
 
-std::vector<Family> chosen_families(const Options& options, ConstView x) {
+std::vector<Family> chosen_families(const TermSpec& spec, ConstView x) {
   std::vector<Family> families;
-  for (const Distribution& each :
-       parse_distributions(options.texts("distributions"), ranges_of(x))) {
-    families.push_back(options.is("polynomials", "monomial") ? Family() : orthonormal_family(each));
+  for (const Distribution& each : parse_distributions(spec.distributions, ranges_of(x))) {
+    families.push_back(spec.are_monomials ? Family() : orthonormal_family(each));
   }
   return families;
 }
@@ -55,12 +53,12 @@ Basis written_basis(std::vector<Term> terms, std::vector<Family> preferred, Cons
   return {std::move(preferred), std::move(terms), std::move(names)};
 }
 
-Basis written_candidates(const Options& options, ConstView x) {
-  Texts names = options.input_names(x.cols());
-  std::vector<Term> terms = parse_terms(options.text("candidates"), names, "candidates");
+Basis written_candidates(const TermSpec& spec, ConstView x) {
+  Texts names = spec.names;
+  std::vector<Term> terms = parse_terms(spec.candidates.value(), names, "candidates");
   std::erase(terms, Term());
   terms.insert(terms.begin(), Term());
-  std::vector<Family> families = chosen_families(options, x);
+  std::vector<Family> families = chosen_families(spec, x);
   const std::vector<Range> ranges = ranges_of(x);
   for (Index j = 0; j < x.cols(); ++j) {
     // A written x1 is the input itself, never its logarithm.
@@ -69,49 +67,35 @@ Basis written_candidates(const Options& options, ConstView x) {
   return written_basis(std::move(terms), std::move(families), x, std::move(names));
 }
 
-void refuse_idle(const Options& options, std::initializer_list<const char*> names,
-                 std::string_view reason) {
-  for (const char* name : names) {
-    if (!options.is_set(name) || options.is(name, find_option(name).default_text)) continue;
-    fail(Status::option, "option '", name, "' would be ignored, because ", reason,
-         ": give only one of them");
-  }
-}
-
-Basis callers_basis(const Options& options, ConstView x) {
-  refuse_idle(options, {"trend", "candidates", "polynomials"}, "a basis is set");
-  const Basis& basis = *options.basis;
+Basis callers_basis(const TermSpec& spec, ConstView x) {
+  const Basis& basis = *spec.basis;
   if (basis.inputs() != x.cols()) {
     fail(Status::option, "the basis has ", counted(basis.inputs(), "input"), ", but the table has ",
          x.cols());
   }
-  return basis.with_input_names(options.input_names(x.cols()));
+  return basis.with_input_names(spec.names);
 }
 
-std::vector<Term> named_trend(const Options& options, ConstView x) {
-  if (options.is("trend", "none")) return {};
+std::vector<Term> named_trend(const TermSpec& spec, ConstView x) {
+  if (spec.trend == "none") return {};
   IndexSetRule rule;
-  rule.degree = options.is("trend", "constant") ? 0 : options.is("trend", "linear") ? 1 : 2;
+  rule.degree = spec.trend == "constant" ? 0 : spec.trend == "linear" ? 1 : 2;
   for (const Range& range : ranges_of(x)) {
     rule.input_degree_limits.push_back(range.is_flat() ? 0 : 2);
   }
-  const Index limit = options.integer("max_candidates");
+  const Index limit = spec.max_candidates;
   const double count = count_terms(x.cols(), rule);
   if (count > static_cast<double>(limit)) {
-    fail(Status::limit, "a ", options.text("trend"), " trend in ", counted(x.cols(), "input"),
-         " has ", format_digits(count, 15), " terms, but the limit is ", limit,
-         ": choose a smaller trend");
+    fail(Status::limit, "a ", spec.trend, " trend in ", counted(x.cols(), "input"), " has ",
+         format_digits(count, 15), " terms, but the limit is ", limit, ": choose a smaller trend");
   }
   return list_terms(x.cols(), rule, limit);
 }
 
 }  // namespace
 
-IndexSetRule index_set_rule(const Options& options) {
-  return {options.integer("degree", 2),
-          options.real("q_norm", 1),
-          options.integer("max_interaction", -1),
-          {}};
+IndexSetRule index_set_rule(const TermSpec& spec) {
+  return {spec.degree.value_or(2), spec.q_norm.value_or(1), spec.max_interaction, {}};
 }
 
 Indices resolvable_degrees(ConstView x) {
@@ -129,22 +113,19 @@ Indices resolvable_degrees(ConstView x) {
   return degrees;
 }
 
-Basis polynomial_basis(const Options& options, ConstView x, const IndexSetRule& rule) {
-  std::vector<Term> terms =
-      list_terms(x.cols(), rule, options.integer("max_candidates"), options.memory_limit());
-  std::vector<Family> families = chosen_families(options, x);
-  Texts names = options.input_names(x.cols());
+Basis polynomial_basis(const TermSpec& spec, ConstView x, const IndexSetRule& rule) {
+  std::vector<Term> terms = list_terms(x.cols(), rule, spec.max_candidates, spec.memory_limit);
+  std::vector<Family> families = chosen_families(spec, x);
+  Texts names = spec.names;
   check_logarithms(families, x, names);
   return {std::move(families), std::move(terms), std::move(names)};
 }
 
-std::optional<Basis> listed_candidates(const Options& options, ConstView x) {
-  if (!options.basis && options.is("candidates", "auto")) return std::nullopt;
-  refuse_idle(options, {"degree", "max_degree", "q_norm", "max_interaction"},
-              options.basis ? "a basis is set" : "'candidates' is set");
-  Basis basis = options.basis ? callers_basis(options, x).with_constant_first()
-                              : written_candidates(options, x);
-  const Index limit = options.integer("max_candidates");
+std::optional<Basis> listed_candidates(const TermSpec& spec, ConstView x) {
+  if (!spec.are_listed()) return std::nullopt;
+  Basis basis =
+      spec.basis ? callers_basis(spec, x).with_constant_first() : written_candidates(spec, x);
+  const Index limit = spec.max_candidates;
   if (basis.size() > limit) {
     fail(Status::limit, "there are ", basis.size(), " candidate terms, but the limit is ", limit,
          ": list fewer, or raise max_candidates");
@@ -152,13 +133,13 @@ std::optional<Basis> listed_candidates(const Options& options, ConstView x) {
   return basis;
 }
 
-Basis universal_trend(const Options& options, ConstView x) {
-  if (options.basis) return callers_basis(options, x);
+Basis universal_trend(const TermSpec& spec, ConstView x) {
+  if (spec.basis) return callers_basis(spec, x);
   const Texts words = {"linear", "none", "constant", "quadratic"};
-  const std::string trend = options.text("trend");
-  Texts names = options.input_names(x.cols());
+  const std::string& trend = spec.trend;
+  Texts names = spec.names;
   std::vector<Term> terms = std::find(words.begin(), words.end(), trend) != words.end()
-                                ? named_trend(options, x)
+                                ? named_trend(spec, x)
                                 : parse_terms(trend, names, "trend", words);
   std::vector<Family> centred;
   for (const Range& range : ranges_of(x)) centred.push_back(centred_monomials(range));

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "lars/problem.hpp"
-#include "options/path_options.hpp"
 #include "support/parallel.hpp"
 #include "trend/candidates.hpp"
 
@@ -12,11 +11,9 @@ namespace {
 
 ScoredPath trace_and_refit(const Problem& problem, ConstView x, ConstSpan y, const Folds* folds,
                            Index terms, const Context& context) {
-  const Options& options = problem.options;
-  PathSettings settings = path_settings(options, x.rows(), x.cols());
+  PathSettings settings = problem.spec.selection.path;
   settings.max_active = std::max<Index>(0, std::min(terms, x.rows() - 2) - 1);
-  const bool orthonormal = options.is("polynomials", "orthonormal") && !options.basis &&
-                           options.is("candidates", "auto");
+  const bool orthonormal = !problem.spec.terms.are_monomials && !problem.spec.terms.are_listed();
   return refit_along_path(x, y, settings, {folds, orthonormal, true}, context);
 }
 
@@ -43,7 +40,7 @@ ChaosSelection select_from(const Problem& problem, Basis basis, ConstSpan y, Ind
                            const Context& context) {
   const Candidates candidates(problem, std::move(basis), context);
   std::optional<Folds> folds;
-  if (problem.options.is("selection", "kfold")) folds = selection_folds(problem);
+  if (problem.spec.selection.scores_by_folds) folds = selection_folds(problem);
   ScoredPath scored = trace_and_refit(problem, candidates.without_constant(), y,
                                       folds ? &*folds : nullptr, terms, context);
   const double error = scored.curve.value().errors[scored.curve.value().chosen];
@@ -57,10 +54,10 @@ void raise_degree(const Problem& problem, ConstSpan y, const ChaosLimits& limits
                   std::optional<ChaosSelection>& best, const Context& context) {
   const Matrix x = problem.trend_inputs();
   const double exact = std::pow(rounding_of(y), 2);
-  const Index max_degree = problem.options.integer("max_degree");
+  const TermSpec spec = problem.terms();
   double least_error = INFINITY;
   double last_count = 0;
-  for (int idle = 0; idle < 3 && rule.degree <= max_degree; ++rule.degree) {
+  for (int idle = 0; idle < 3 && rule.degree <= spec.max_degree; ++rule.degree) {
     const double count = count_terms(x.cols(), rule);
     if (best && (best->error <= exact || count > static_cast<double>(limits.candidates) ||
                  context.out_of_time())) {
@@ -69,8 +66,8 @@ void raise_degree(const Problem& problem, ConstSpan y, const ChaosLimits& limits
     if (count == last_count) continue;
     last_count = count;
     context.report("selecting terms", count / static_cast<double>(limits.candidates));
-    ChaosSelection found = select_from(problem, polynomial_basis(problem.options, x, rule), y,
-                                       limits.terms, context.part(0, 0));
+    ChaosSelection found =
+        select_from(problem, polynomial_basis(spec, x, rule), y, limits.terms, context.part(0, 0));
     constexpr double kProgress = 0.9;
     idle = found.error < kProgress * least_error ? 0 : idle + 1;
     least_error = std::min(least_error, found.error);
@@ -82,20 +79,20 @@ void raise_degree(const Problem& problem, ConstSpan y, const ChaosLimits& limits
 
 ChaosSelection select_chaos(const Problem& problem, ConstSpan y, const ChaosLimits& limits,
                             const Context& context) {
-  const Options& options = problem.options;
+  const TermSpec spec = problem.terms();
   const Matrix x = problem.trend_inputs();
-  if (std::optional<Basis> listed = listed_candidates(options, x)) {
+  if (std::optional<Basis> listed = listed_candidates(spec, x)) {
     return select_from(problem, *listed, y, limits.terms, context);
   }
-  IndexSetRule rule = index_set_rule(options);
+  IndexSetRule rule = index_set_rule(spec);
   rule.input_degree_limits = resolvable_degrees(x);
-  if (!options.is("degree", "auto")) {
-    return select_from(problem, polynomial_basis(options, x, rule), y, limits.terms, context);
+  if (spec.degree) {
+    return select_from(problem, polynomial_basis(spec, x, rule), y, limits.terms, context);
   }
   std::optional<ChaosSelection> best;
   rule.degree = 1;
   raise_degree(problem, y, limits, rule, best, context.part(0, 0.5));
-  if (options.is("q_norm", "auto") && x.cols() > 1) {
+  if (!spec.q_norm && x.cols() > 1) {
     rule.degree = 3;
     rule.q_norm = 0.75;
     raise_degree(problem, y, limits, rule, best, context.part(0.5, 1));
@@ -108,7 +105,7 @@ double validate_chaos(const Problem& problem, const ChaosSelection& found, Const
   const Candidates all(problem, found.candidates, context);
   const ConstView x = all.without_constant();
   const Folds folds =
-      by_selection_row(problem, random_folds(problem.table().x, 10, problem.options.seed()));
+      by_selection_row(problem, random_folds(problem.table().x, 10, problem.spec.seed));
   // Some dozens of held-out rows are enough to size an error bar.
   constexpr Index kEnoughRows = 80;
   Vector sums(std::min(folds.count, 1 + kEnoughRows * folds.count / x.rows()));

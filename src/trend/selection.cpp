@@ -1,6 +1,5 @@
 #include "trend/selection.hpp"
 
-#include "options/path_options.hpp"
 #include "support/memory.hpp"
 #include "support/parallel.hpp"
 #include "trend/candidates.hpp"
@@ -53,8 +52,7 @@ Basis without_unseen_products(Basis basis, const Problem& problem) {
   if (basis.is_callback()) return basis;
   const std::vector<Feature>& features = problem.training.encoding().features();
   const Matrix& x = problem.table().x;
-  const bool asks_runs =
-      !problem.uses_gradients && !problem.options.basis && problem.options.is("candidates", "auto");
+  const bool asks_runs = !problem.uses_gradients && !problem.spec.terms.are_listed();
   const auto are_unseen = [&](Index a, Index b) {
     return features[a].input == features[b].input ||
            (asks_runs && (rests_while_other_moves(x.col(a), x.col(b)) ||
@@ -84,7 +82,7 @@ Candidates::Candidates(const Problem& problem, Basis functions, const Context& c
   require_memory(8 * copies * static_cast<double>(problem.selection_rows()) *
                      static_cast<double>(basis.size()),
                  concat(basis.size(), " candidate terms on ", counted(problem.rows(), "row")),
-                 problem.options.memory_limit());
+                 problem.spec.memory_limit);
   design = problem.design_of(basis);
 }
 
@@ -100,23 +98,22 @@ Selection Candidates::select(const Indices& kept, ScoredPath scored) const {
 }
 
 Basis quadratic_candidates(const Problem& problem, Index budget) {
-  const Options& options = problem.options;
+  const TermSpec terms = problem.terms();
   const Matrix x = problem.trend_inputs();
-  if (std::optional<Basis> listed = listed_candidates(options, x)) return *listed;
-  IndexSetRule rule = index_set_rule(options);
+  if (std::optional<Basis> listed = listed_candidates(terms, x)) return *listed;
+  IndexSetRule rule = index_set_rule(terms);
   rule.input_degree_limits = resolvable_degrees(x);
   const auto too_many = [&] {
-    return options.is("degree", "auto") &&
-           count_terms(x.cols(), rule) > static_cast<double>(budget);
+    return !terms.degree && count_terms(x.cols(), rule) > static_cast<double>(budget);
   };
   if (too_many()) rule.max_interaction = 1;
   if (too_many()) rule.degree = 1;
-  return polynomial_basis(options, x, rule);
+  return polynomial_basis(terms, x, rule);
 }
 
 Index most_terms(const Problem& problem, Index usual) {
   return std::max<Index>(
-      1, std::min(problem.options.integer("max_terms", usual), problem.selection_rows() - 2));
+      1, std::min(problem.spec.selection.max_terms.value_or(usual), problem.selection_rows() - 2));
 }
 
 Index most_lasso_terms(const Problem& problem) {
@@ -124,14 +121,14 @@ Index most_lasso_terms(const Problem& problem) {
   return most_terms(problem, std::max(rows / 3, std::min<Index>(rows / 2, 10)));
 }
 
+// A part of the caller's table may lie all in one of their folds.
 Folds selection_folds(const Problem& problem) {
-  const Options& options = problem.options;
-  options.forbid_together("fold_ids", "folds");
-  const Vector ids = options.reals_per("fold_ids", problem.training.given().rows(), "row");
+  const Vector& ids = problem.table().folds;
+  const bool are_given = !ids.empty() && range_of(ids).half_width() > 0;
   return by_selection_row(
-      problem, ids.empty()
-                   ? random_folds(problem.table().x, options.integer("folds"), options.seed())
-                   : folds_from_ids(select(ids, problem.training.given_row_of())));
+      problem,
+      are_given ? folds_from_ids(ids)
+                : random_folds(problem.table().x, problem.spec.selection.folds, problem.spec.seed));
 }
 
 Folds by_selection_row(const Problem& problem, const Folds& by_run) {
@@ -144,10 +141,10 @@ Selection select_by_lasso(const Problem& problem, const Candidates& candidates, 
                           const Context& context) {
   context.report("selecting terms", 0);
   const ConstView x = candidates.without_constant();
-  PathSettings settings = path_settings(problem.options, x.rows(), x.cols());
+  PathSettings settings = problem.spec.selection.path;
   settings.max_active = most_lasso_terms(problem) - 1;
   ScoredPath scored = cross_validate_path(x, y, settings, selection_folds(problem),
-                                          rule_from(problem.options), context);
+                                          problem.spec.selection.rule, context);
   const Indices kept = scored.path.fit_at_step(scored.curve.value().chosen_step).columns;
   return candidates.select(kept, std::move(scored));
 }

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "cv/folds.hpp"
-#include "trend/problem.hpp"
+#include "trend/kriging.hpp"
 
 namespace lkr {
 
@@ -29,11 +29,11 @@ struct Candidates {
   Selection select(const Indices& kept, ScoredPath scored) const;
 };
 
-// The caller's candidates, or else all terms up to the option degree. Where that is not set and
+// The caller's candidates, or else all terms up to the spec's degree. Where that is not set and
 // the quadratic has more than `budget` terms, interactions and then squares are left out.
 Basis quadratic_candidates(const Problem& problem, Index budget);
 
-// The option max_terms or else `usual`, and in any case few enough to leave a residual.
+// The spec's max_terms or else `usual`, and in any case few enough to leave a residual.
 Index most_terms(const Problem& problem, Index usual);
 
 // A third of the rows, or half of a few. More leave too little to estimate the correlation from.

@@ -74,7 +74,7 @@ TEST(RunDistance, LooksAmongTheRunsOfThePointsLevel) {
     x(i, 1) = double(i % 11);
   }
   const RunDistance distance(
-      Training({x, Vector(33), {}}, Encoding(test::options_of({{"levels", "\"a,b,c,d\","}}), x)));
+      Training({x, Vector(33), {}}, Encoding({{"x1", "x2"}, {{"a", "b", "c", "d"}, {}}}, x)));
   for (const double level : {0, 1, 2}) EXPECT_NEAR(distance(Vector{level, 12}), 2, 1e-9);
   EXPECT_GT(distance(Vector{3, 5}), 10);
   EXPECT_TRUE(test::is_refused(Status::data, "none of its levels", [&] {

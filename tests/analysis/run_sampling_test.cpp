@@ -1,7 +1,7 @@
 #include "analysis/effects.hpp"
 #include "analysis/sensitivity/sensitivity.hpp"
-#include "fit/responses.hpp"
 #include "helpers/dependent_tables.hpp"
+#include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
 
 namespace lkr {
@@ -88,7 +88,7 @@ TEST(RunSampling, StaysAmongTheResponsesOfBuildingsWithCollinearInputs) {
   SKIP_WITHOUT_OUTSIDE_DATA();
   const test::CsvTable table = test::read_csv(test::outside_data("real/energy.train.csv"));
   const Vector y = table.response();
-  const Model model = fit_model(table.inputs(), y, {}, {});
+  const Model model = test::fit_model(table.inputs(), y, {}, {});
   const Options options = test::options_of({{"sample_from", "runs"}, {"samples", "2048"}});
   const MeanAndVariance moments = model_moments(model, options, {});
   EXPECT_NEAR(moments.mean.value, mean_of(y), 1);
@@ -144,7 +144,7 @@ TEST(SharesByResponse, FollowTheInputsAlongACurve) {
   for (Index t = 0; t < 20; ++t) {
     for (Index i = 0; i < 100; ++i) y(i, t) = std::cos(t) * x(i, 0) + std::sin(t) * x(i, 1);
   }
-  const ResponseSet set = fit_responses(x, y, quadratic(), {});
+  const ResponseSet set = test::fit_responses(x, y, quadratic(), {});
   for (const char* source : {"distributions", "runs"}) {
     const Matrix shares = shares_by_response(set, test::options_of({{"sample_from", source}}), {});
     for (Index t = 0; t < 20; ++t) EXPECT_NEAR(shares(0, t), std::pow(std::cos(t), 2), 0.04) << t;

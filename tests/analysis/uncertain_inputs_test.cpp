@@ -44,8 +44,12 @@ TEST(UncertainInputs, ALevelIsUsedIfItIsOneAndElseRefused) {
 }
 
 TEST(UncertainInputs, ProbabilityTakesCorrelationsTwoLimitsAndSeveralResponses) {
-  const ResponseSet set(Models{ResponseSet::share(linear_response("sum", 1, 1, 0)),
-                               ResponseSet::share(linear_response("third", 0, 0, 1000))});
+  Random random(1);
+  const Matrix x = hypercube(12, 3, random);
+  Matrix y(12, 2);
+  for (Index i = 0; i < 12; ++i) y(i, 0) = x(i, 0) + x(i, 1), y(i, 1) = 1000 * x(i, 2);
+  const ResponseSet set = fit_responses(
+      x, y, options_of({{"method", "universal"}, {"response_names", "sum,third"}}), {});
   const auto chance = [&](Options options) {
     options.set("distributions", "normal(0, 1)");
     return chance_of(set, options);

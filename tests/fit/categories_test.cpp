@@ -58,7 +58,7 @@ TEST(Categories, StandInTheLassosFormulaByName) {
   const auto additive = [](const Vector& x) { return 2 * x[0] + (x[1] == 1 ? 5 : 0); };
   const Model model = fit_function(additive, material_runs(40, random),
                                    with_materials(options_of({{"method", "lasso"}})));
-  EXPECT_EQ(trend_formula(model, model.members()[0], 4), "y = 2*load + 5*\"material=alu\"");
+  EXPECT_EQ(trend_formula(model, model.leading().leader(), 4), "y = 2*load + 5*\"material=alu\"");
 }
 
 TEST(Categories, HaveGradientsByTheNumericInputsAlone) {

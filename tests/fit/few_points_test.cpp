@@ -4,8 +4,9 @@
 
 #include "analysis/warnings.hpp"
 #include "data/clusters.hpp"
-#include "fit/methods.hpp"
+#include "fit/table_fit.hpp"
 #include "helpers/fitting.hpp"
+#include "linalg/blas.hpp"
 #include "support/statistics.hpp"
 
 namespace lkr::test {
@@ -151,7 +152,7 @@ TEST(AnInputThatMovedInOneRun, IsInNoProductOfTheTrend) {
     for (Index i = 0; i < x.rows(); ++i) x(i, 1) = i == 3 ? 1 : 0;
     for (const char* method : {"lasso", "pbk", "sparse"}) {
       const Model model = fit_function(saddle, x, options_of({{"method", method}}));
-      for (const Term& term : model.members()[0].spec().trend.terms()) {
+      for (const Term& term : model.leading().leader().spec().trend.terms()) {
         EXPECT_TRUE(term.size() < 2 || std::ranges::count(term, 1, &Factor::input) == 0)
             << method << seed;
       }

@@ -63,7 +63,7 @@ TEST(LearnedGeometry, LetsTheLassoWriteAPowerLaw) {
     const Model model =
         fit_function(deflection, beam_runs(40, random),
                      on_a_beam(options_of({{"method", "lasso"}, {"warp", "both"}})));
-    EXPECT_EQ(trend_formula(model, model.members()[0], 4),
+    EXPECT_EQ(trend_formula(model, model.leading().leader(), 4),
               "log(y) = 1.609 + log(load) + 3*log(span) - 2*log(depth)");
   }
 }
@@ -87,7 +87,7 @@ TEST(LearnedGeometry, WorksWithEveryKrigingMethodAndQuestion) {
       const Model more = extend_model(model, test, y, options_of({{"refit", refit}}), {});
       EXPECT_LT(max_difference(predicted(more, test).mean, y), 1e-5);
     }
-    const Member& member = model.members()[0];
+    const Member& member = model.leading().leader();
     const Matrix metric = member.metric();
     for (Index k = 0; k < 3; ++k)
       EXPECT_NEAR(metric(k, k) * std::pow(member.length_scales()[k], 2), 1, 1e-12);

@@ -21,7 +21,7 @@ TEST(TheVecchiaSolver, WorksWithEveryKrigingMethodAndQuestion) {
     const Options options = options_of(
         {{"method", method}, {"solver", "vecchia"}, {"neighbors", "20"}, {"kernel", "matern52"}});
     const Model model = fit_function(ripples, x, options);
-    EXPECT_FALSE(model.is_exact());
+    EXPECT_FALSE(model.is_dense());
     const Judged found = judge(model, ripples, test);
     EXPECT_LT(found.rmse, 0.02);
     EXPECT_GT(found.coverage, 0.8);
@@ -42,8 +42,8 @@ TEST(TheVecchiaSolver, TakesOverALargeTableWithTheSameBitsOnAnyThreadCount) {
   const Options options =
       options_of({{"method", "ordinary"}, {"kernel", "matern52"}, {"max_memory", "100"}});
   const Model model = fit_model(x, y, options, {2});
-  EXPECT_FALSE(model.is_exact());
-  EXPECT_NEAR(std::sqrt(model.members()[0].noise()), 0.05, 0.003);
+  EXPECT_FALSE(model.is_dense());
+  EXPECT_NEAR(std::sqrt(model.leading().leader().noise()), 0.05, 0.003);
   EXPECT_LT(judge(model, ripples, uniform_matrix(200, 2, random)).rmse, 0.02);
   EXPECT_TRUE(encode_model(ResponseSet(model)) ==
               encode_model(ResponseSet(fit_model(x, y, options, {1}))));
@@ -60,7 +60,7 @@ TEST(TheVecchiaSolver, EstimatesAboutAsWellAsTheExactOne) {
   const Model model = fit_function(kinked, x, options_of({{"method", "ordinary"}}));
   const Model exact =
       fit_function(kinked, x, options_of({{"method", "ordinary"}, {"solver", "exact"}}));
-  EXPECT_GT(model.members()[0].process().parameters().conditioning, 0);
+  EXPECT_GT(model.leading().leader().parameters().conditioning, 0);
   EXPECT_LT(judge(model, kinked, test).rmse, 1.2 * judge(exact, kinked, test).rmse);
   const Predicted found = predicted(model, test);
   Vector scores = values_of(kinked, test);

@@ -3,6 +3,7 @@
 
 #include "fit/extension.hpp"
 #include "helpers/fitting.hpp"
+#include "solver/dense_posterior.hpp"
 
 namespace lkr::test {
 namespace {
@@ -20,8 +21,8 @@ TEST(TheMethodSparse, KeepsItsTermsWhenAnExactResponseIsShiftedFar) {
     const Matrix x = hypercube(120, 5, random);
     const Model shifted =
         fit_function([&](const Vector& at) { return 1e6 + valley(at); }, x, options);
-    EXPECT_EQ(shifted.members()[0].spec().trend.terms(),
-              fit_function(valley, x, options).members()[0].spec().trend.terms())
+    EXPECT_EQ(shifted.leading().leader().spec().trend.terms(),
+              fit_function(valley, x, options).leading().leader().spec().trend.terms())
         << seed;
   }
 }
@@ -53,7 +54,7 @@ TEST(AModelThatIsExtendedOften, KeepsFewStepsAndItsBitsThroughAFile) {
   for (int step = 0; step < 100; ++step) {
     const Matrix point = uniform_matrix(1, 3, random);
     model = extend_model(model, point, values_of(wave, point), {}, {});
-    EXPECT_LE(length(model.members()[0].process().growth()), kMostGrowthSteps);
+    EXPECT_LE(length(model.leading().leader().posterior().dense()->growth()), kMostGrowthSteps);
   }
   const Matrix test = uniform_matrix(10, 3, random);
   EXPECT_EQ(predicted(reloaded(model), test).mean, predicted(model, test).mean);

@@ -9,7 +9,7 @@ double gentle_wave(ConstSpan x) { return std::sin(4 * x[0]) + x[1] * x[1] + x[2]
 
 Indices outliers_of(const Matrix& x, const Vector& y,
                     std::initializer_list<std::pair<const char*, const char*>> settings = {}) {
-  return outlying_rows(fit_model(x, y, test::options_of(settings), {}), {});
+  return outlying_rows(test::fit_model(x, y, test::options_of(settings), {}), {});
 }
 
 TEST(Outliers, OneResponseRaisedByTwentySdIsFoundUnderEveryKindOfModel) {
@@ -55,7 +55,7 @@ TEST(Outliers, OneReplicateIsNamedAndNotItsWholePoint) {
   Vector y =
       test::values_of([&](ConstSpan p) { return gentle_wave(p) + 0.1 * random.normal(); }, x);
   y[321] = 99;
-  const Model model = fit_model(x, y, test::options_of({{"method", "ordinary"}}), {});
+  const Model model = test::fit_model(x, y, test::options_of({{"method", "ordinary"}}), {});
   ASSERT_TRUE(model.training().is_pooled());
   EXPECT_EQ(outlying_rows(model, {}), Indices{321});
 }
@@ -105,7 +105,7 @@ TEST(Outliers, ARowThatIsKnownToBeNoisyIsNone) {
   for (const double variance : {1e-4, 2500.0}) {
     noise[3] = variance;
     options.set_reals("noise", noise);
-    EXPECT_EQ(outlying_rows(fit_model(x, y, options, {}), {}),
+    EXPECT_EQ(outlying_rows(test::fit_model(x, y, options, {}), {}),
               variance < 1 ? Indices{3} : Indices{});
   }
 }

@@ -1,11 +1,9 @@
 // Cheap runs, gradients and a noise that varies.
 #include <cmath>
 
-#include "fit/extension.hpp"
 #include "fit/validation.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
-#include "model/fidelity_link.hpp"
 
 namespace lkr::test {
 namespace {
@@ -35,7 +33,7 @@ TEST(Gradients, CutTheErrorOfEveryMethodThatTakesThem) {
   Random random(1);
   const Matrix x = hypercube(20, 3, random);
   const Matrix test = uniform_matrix(200, 3, random);
-  for (const char* method : {"auto", "lasso", "ordinary", "universal", "pck", "sparse"}) {
+  for (const char* method : {"auto", "lasso", "ordinary", "universal", "pbk", "pck", "sparse"}) {
     SCOPED_TRACE(method);
     const Options options = options_of({{"method", method}});
     const Model model = fit_function(costly, x, with_gradients(costly_gradients(x), options));
@@ -195,8 +193,8 @@ TEST(CheapRuns, PassOnTheirNoiseOnlyIfTheCostlyRunsShareIt) {
   for (const double shared : {0.0, 1.0}) {
     Random random(9);
     const Model model = fit_nested(hypercube(150, 3, random), shared, random);
-    ASSERT_NE(fidelity_link_of(model), nullptr);
-    EXPECT_EQ(fidelity_link_of(model)->cheaper().shares_noise(), shared > 0);
+    ASSERT_NE(model.chain(), nullptr);
+    EXPECT_EQ(model.chain()->cheaper().shares_noise(), shared > 0);
   }
 }
 
@@ -204,9 +202,9 @@ TEST(CheapRuns, GiveTheirSharedDetailAtTheirOwnPointsAndNowhereElse) {
   Random random(9);
   const Matrix x = hypercube(150, 3, random);
   const Model model = fit_nested(x, 1, random);
-  ASSERT_NE(fidelity_link_of(model), nullptr);
+  ASSERT_NE(model.chain(), nullptr);
   const Predicted at_runs = predicted(model, x);
-  const Vector& cheap = fidelity_link_of(model)->cheaper().model()->training().given().y;
+  const Vector& cheap = model.chain()->cheaper().predictor()->training().given().y;
   EXPECT_LT(max_difference(at_runs.mean, cheap), 0.01 * kDetail);
   EXPECT_LT(range_of(at_runs.sd).high, 0.1 * kDetail);
   EXPECT_GT(range_of(predicted(model, uniform_matrix(50, 3, random)).sd).low, 0.7 * kDetail);
@@ -216,8 +214,8 @@ TEST(CheapRuns, GiveTheirSharedDetailAtTheirOwnPointsAndNowhereElse) {
 TEST(CheapRuns, AtACostlyRunsPointAreLeftOutWithIt) {
   Random random(9);
   const Model model = fit_nested(hypercube(150, 3, random), 1, random);
-  ASSERT_NE(fidelity_link_of(model), nullptr);
-  Residuals cheap = fidelity_link_of(model)->cheaper().model()->leave_one_out({});
+  ASSERT_NE(model.chain(), nullptr);
+  Residuals cheap = model.chain()->cheaper().predictor()->leave_one_out({});
   cheap.values.resize(kNestedRuns);
   cheap.deviations.resize(kNestedRuns);
   const Residuals found = model.leave_one_out({});
@@ -229,12 +227,13 @@ TEST(CheapRuns, OnTheSameScaleMayBeAddedAsTheyAre) {
   Random random(5);
   const Model model = reloaded(fit_two_levels(
       [](const Vector& x) { return costly(x) - 1 + 0.05 * std::sin(9 * x[1]); }, 4, random));
-  ASSERT_NE(fidelity_link_of(model), nullptr);
-  const Model& link = *fidelity_link_of(model)->link();
+  ASSERT_NE(model.chain(), nullptr);
+  const Predictor& link = model.chain()->link();
   const auto adding = std::ranges::find_if(
-      link.members(), [](const Member& member) { return member.spec().adds_last_input; });
-  ASSERT_NE(adding, link.members().end());
-  const Model single(link.training(), link.options(), {{*adding}, {1}}, {});
+      link.leading().members, [](const Member& member) { return member.spec().adds_last_input; });
+  ASSERT_NE(adding, link.leading().members.end());
+  const Model single =
+      model.with({Predictor(Mixture{link.leading().training, {*adding}, {1}}), {}});
   EXPECT_LT(
       max_difference(predicted(single, link.training().given().x).mean, link.training().given().y),
       1e-6);
@@ -254,7 +253,7 @@ TEST(CheapRuns, BringNoConstantIntoATrendWithoutOne) {
   const Model model =
       fit_two_levels([](const Vector& x) { return 2 * costly(x) + x[1]; }, 25, random,
                      options_of({{"method", "universal"}, {"trend", "none"}}));
-  for (const Member& member : model.members()) EXPECT_EQ(member.spec().trend.size(), 0);
+  for (const Member& member : model.leading().members) EXPECT_EQ(member.spec().trend.size(), 0);
   const Matrix test = uniform_matrix(5, 3, random);
   EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
 }
@@ -310,7 +309,8 @@ TEST(AVaryingNoise, IsNotInventedFromAnEvenOneWithHeavyTails) {
       return std::sin(4 * at[0]) +
              0.1 * random.normal() * (seed % 2 == 0 ? 1 : std::exp(0.5 * random.normal()));
     };
-    EXPECT_EQ(fit_function(noisy, hypercube(120, 2, random)).blend().noise_field, nullptr) << seed;
+    EXPECT_EQ(fit_function(noisy, hypercube(120, 2, random)).leading().noise_field, nullptr)
+        << seed;
   }
 }
 

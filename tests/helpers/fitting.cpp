@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "spec/data_options.hpp"
 #include "storage/model_file.hpp"
 
 namespace lkr::test {
@@ -31,6 +32,29 @@ Matrix full_grid(Index levels, Index inputs) {
     }
   }
   return x;
+}
+
+ResponseSet fit_responses(Matrix x, Matrix y, const Options& options, const Context& context) {
+  Dataset data = dataset_from(options, std::move(x), std::move(y));
+  const FitSpec spec(options, data.inputs);
+  return lkr::fit_responses(std::move(data), spec, context);
+}
+
+ResponseSet extend_responses(const ResponseSet& set, Matrix x, Matrix y, const Options& options,
+                             const Context& context) {
+  return lkr::extend_responses(
+      set, more_runs_from(options, set.dataset(), std::move(x), std::move(y)), options, context);
+}
+
+Model fit_model(Matrix x, const Vector& y, const Options& options, const Context& context) {
+  return *fit_responses(std::move(x), Matrix(as_const_column(y)), options, context).response(0);
+}
+
+Model extend_model(const Model& model, Matrix x, const Vector& y, const Options& options,
+                   const Context& context) {
+  return *extend_responses(ResponseSet(model), std::move(x), Matrix(as_const_column(y)), options,
+                           context)
+              .response(0);
 }
 
 Vector values_of(const Function& function, ConstView x) {
@@ -89,8 +113,8 @@ double gradient_error(const Model& model, const Matrix& x, double step) {
   return std::max(relative(of_mean, mean_slopes), relative(of_sd, sd_slopes));
 }
 
-Model reloaded(const Model& model) {
-  return *decode_model(encode_model(ResponseSet(model)), {}).response(0);
-}
+Model reloaded(const Model& model) { return *reloaded(ResponseSet(model)).response(0); }
+
+ResponseSet reloaded(const ResponseSet& set) { return decode_model(encode_model(set), {}); }
 
 }  // namespace lkr::test

@@ -3,7 +3,8 @@
 
 #include <functional>
 
-#include "fit/methods.hpp"
+#include "fit/extension.hpp"
+#include "fit/responses.hpp"
 #include "helpers/tables.hpp"
 
 namespace lkr::test {
@@ -15,6 +16,17 @@ Options options_of(std::initializer_list<std::pair<const char*, const char*>> se
 // A random Latin hypercube on the unit cube, and a full factorial on it.
 Matrix hypercube(Index rows, Index inputs, Random& random);
 Matrix full_grid(Index levels, Index inputs);
+
+using lkr::extend_responses;
+using lkr::fit_responses;
+
+// As the C functions on plain arrays do it, with any other data among the options.
+ResponseSet fit_responses(Matrix x, Matrix y, const Options& options, const Context& context);
+ResponseSet extend_responses(const ResponseSet& set, Matrix x, Matrix y, const Options& options,
+                             const Context& context);
+Model fit_model(Matrix x, const Vector& y, const Options& options, const Context& context);
+Model extend_model(const Model& model, Matrix x, const Vector& y, const Options& options,
+                   const Context& context);
 
 Vector values_of(const Function& function, ConstView x);
 Model fit_function(const Function& function, const Matrix& x, const Options& options = {});
@@ -38,5 +50,6 @@ double gradient_error(const Model& model, const Matrix& x, double step = 1e-5);
 
 // The model after it has been saved and loaded.
 Model reloaded(const Model& model);
+ResponseSet reloaded(const ResponseSet& set);
 
 }  // namespace lkr::test

@@ -6,7 +6,7 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
-#include "kriging/kernel.hpp"
+#include "covariance/kernel.hpp"
 
 namespace lkr::test {
 

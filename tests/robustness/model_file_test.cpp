@@ -57,7 +57,7 @@ TEST(ModelFiles, SayThatTheyAreCutShort) {
 
 TEST(ModelFiles, SayThatTheyWereEdited) {
   const std::string bytes = small_model().to_bytes();
-  EXPECT_TRUE(is_damaged(replaced(bytes, "\"y\":[", "\"y\":[1,"), "edited"));
+  EXPECT_TRUE(is_damaged(replaced(bytes, "\"columns\":[[", "\"columns\":[[1,"), "edited"));
   EXPECT_TRUE(is_damaged(replaced(bytes, "gaussian", "matern52"), "edited"));
   EXPECT_TRUE(is_damaged(bytes + bytes, "not valid JSON"));
   EXPECT_TRUE(is_damaged(bytes + '\0' + "more", "not valid JSON"));
@@ -80,8 +80,8 @@ TEST(ModelFiles, NeverLoadAsAnotherModelAfterAFlippedBit) {
 }
 
 TEST(ModelFiles, SayThatTheyAreFromALaterVersion) {
-  const std::string bytes = replaced(small_model().to_bytes(), "\"version\":2", "\"version\":3");
-  EXPECT_TRUE(is_refused(LKR_ERROR_VERSION, "version 3", [&] { Model::from_bytes(bytes); }));
+  const std::string bytes = replaced(small_model().to_bytes(), "\"version\":3", "\"version\":4");
+  EXPECT_TRUE(is_refused(LKR_ERROR_VERSION, "version 4", [&] { Model::from_bytes(bytes); }));
 }
 
 TEST(ModelFiles, AreToldFromOtherFiles) {
@@ -105,7 +105,10 @@ TEST(ModelFiles, AreCheckedFieldByFieldWithoutAChecksum) {
       {"\"inputs\":[0,1]", "\"inputs\":[0,2]", "'inputs'"},
       {"\"inputs\":[0,1]", "\"inputs\":[1,1]", "'inputs'"},
       {"\"growth\":[8]", "\"growth\":[4000000000]", "'growth'"},
-      {"\"y\":[", "\"y\":[1,", "'x'"},
+      {"\"columns\":[[", "\"columns\":[[1,", "'x'"},
+      {"\"y\":2", "\"y\":1", "other runs"},
+      {"\"y\":2", "\"y\":3", "'y'"},
+      {"mixture", "forest", "'kind'"},
       {"\"variance\":", "\"variance\":-", "'variance'"},
       {"\"weights\":[1]", "\"weights\":[0.5]", "'weights'"},
       {"\"jitter\"", "\"kernel\"", "twice"},

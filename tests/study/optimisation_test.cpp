@@ -33,7 +33,7 @@ class Campaign {
   }
 
   ResponseSet fit() const {
-    return fit_responses(matrix_from_rows(x), matrix_from_rows(y), fit_options_, {});
+    return test::fit_responses(matrix_from_rows(x), matrix_from_rows(y), fit_options_, {});
   }
 
   Advice step(const Options& options, Index count = 1) {
@@ -361,7 +361,7 @@ TEST(Optimisation, KeepsAPropertyWithItsLevel) {
 TEST(Optimisation, ExpectsAPlausibleResponseOfTheBuildings) {
   SKIP_WITHOUT_OUTSIDE_DATA();
   const CsvTable table = read_csv(outside_data("real/energy.train.csv"));
-  const ResponseSet model(fit_model(table.inputs(), table.response(), {}, {}));
+  const ResponseSet model(test::fit_model(table.inputs(), table.response(), {}, {}));
   for (const char* goal : {"minimize", "maximize"}) {
     const Vector x = suggest(model, nullptr, options_of({{"goal", goal}}), {}).x;
     EXPECT_NEAR(x[1], x[2] + 2 * x[3], 1e-6);

@@ -2,6 +2,7 @@
 
 #include "helpers/refusal.hpp"
 #include "helpers/tables.hpp"
+#include "spec/data_options.hpp"
 
 namespace lkr {
 namespace {
@@ -16,6 +17,10 @@ Options options_of(const std::vector<std::pair<const char*, const char*>>& setti
   return options;
 }
 
+TermSpec terms_of(const Options& options, Index inputs = 2) {
+  return FitSpec(options, variables_from(options, inputs)).terms;
+}
+
 std::string listing(const Basis& basis) {
   Texts names;
   for (Index t = 0; t < basis.size(); ++t) names.push_back(basis.term_name(t));
@@ -23,11 +28,11 @@ std::string listing(const Basis& basis) {
 }
 
 Basis trend(const char* text) {
-  return universal_trend(options_of({{"trend", text}}), three_points());
+  return universal_trend(terms_of(options_of({{"trend", text}})), three_points());
 }
 
 Basis listed(const Options& options) {
-  return listed_candidates(options, three_points()).value_or(Basis());
+  return listed_candidates(terms_of(options), three_points()).value_or(Basis());
 }
 
 TEST(UniversalTrend, NamedTrendsAreCentredAndScaled) {
@@ -36,7 +41,8 @@ TEST(UniversalTrend, NamedTrendsAreCentredAndScaled) {
   EXPECT_EQ(listing(trend("linear")), "1, x1, x2");
   EXPECT_EQ(listing(trend("quadratic")), "1, x1, x2, x1^2, x1*x2, x2^2");
   EXPECT_EQ(row_of(trend("linear").evaluate(three_points()), 1), (Vector{1, 0, 1}));
-  EXPECT_EQ(listing(universal_trend({}, test::matrix_from_rows({{5, 1}, {5, 2}}))), "1, x2");
+  EXPECT_EQ(listing(universal_trend(terms_of({}), test::matrix_from_rows({{5, 1}, {5, 2}}))),
+            "1, x2");
 }
 
 TEST(UniversalTrend, CentresAnInputOnlyWhereThatKeepsTheSpan) {
@@ -50,7 +56,7 @@ TEST(UniversalTrend, CentresAnInputOnlyWhereThatKeepsTheSpan) {
 }
 
 TEST(Candidates, WrittenOnesGainAConstantAndKeepTheirSpan) {
-  EXPECT_FALSE(listed_candidates({}, three_points()));
+  EXPECT_FALSE(listed_candidates(terms_of({}), three_points()));
   const Basis basis = listed(options_of({{"candidates", "b^2, a"}, {"input_names", "a, b"}}));
   EXPECT_EQ(listing(basis), "1, b^2, a");
   EXPECT_EQ(basis.families()[0].kind, Family::Kind::legendre);
@@ -64,24 +70,19 @@ TEST(Candidates, WrittenOnesGainAConstantAndKeepTheirSpan) {
 TEST(Candidates, ACallersBasisTakesTheNamesOfTheFit) {
   Options options = options_of({{"input_names", "a, b"}});
   options.basis = std::make_shared<Basis>(trend("x2, x1*x2"));
-  EXPECT_EQ(listing(universal_trend(options, three_points())), "b, a*b");
+  EXPECT_EQ(listing(universal_trend(terms_of(options), three_points())), "b, a*b");
   EXPECT_EQ(listing(listed(options)), "1, b, a*b");
   EXPECT_TRUE(is_refused(Status::option, "the basis has 2 inputs, but the table has 3",
-                         [&] { universal_trend(options, Matrix(4, 3)); }));
-  options.set("trend", "quadratic");
-  EXPECT_TRUE(is_refused(Status::option, "'trend' would be ignored",
-                         [&] { universal_trend(options, three_points()); }));
+                         [&] { universal_trend(terms_of(options), Matrix(4, 3)); }));
 }
 
-TEST(Candidates, RefusesIdleOptionsLongListsAndNegativeLognormals) {
-  EXPECT_TRUE(is_refused(Status::option, "'degree' would be ignored", [] {
-    listed(options_of({{"candidates", "x1"}, {"degree", "3"}}));
-  }));
+TEST(Candidates, RefusesLongListsAndNegativeLognormals) {
   EXPECT_TRUE(is_refused(Status::limit, "3 candidate terms", [] {
     listed(options_of({{"candidates", "x1, x2"}, {"max_candidates", "2"}}));
   }));
   EXPECT_TRUE(is_refused(Status::data, "'x1' is 0 in row 1", [] {
-    polynomial_basis(options_of({{"distributions", "lognormal(0, 1)"}}), Matrix(2, 1), {});
+    polynomial_basis(terms_of(options_of({{"distributions", "lognormal(0, 1)"}}), 1), Matrix(2, 1),
+                     {});
   }));
 }
 

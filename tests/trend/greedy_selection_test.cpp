@@ -11,8 +11,7 @@ namespace {
 
 Texts greedy_terms(const Matrix& x, const Vector& y) {
   const Training training({x, y, {}});
-  const Options options;
-  const Problem problem{training, options};
+  const Problem problem(training, FitSpec({}, Variables::numeric(x.cols())));
   const Candidates candidates(problem, enriched(quadratic_candidates(problem, 1500), x, 1500), {});
   const Basis terms = select_greedily(candidates, y, {}, x.rows() / 2, {});
   Texts names;

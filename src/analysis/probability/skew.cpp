@@ -7,10 +7,11 @@ namespace lkr {
 Skew::Skew(const Model& model) {
   const Axis* heaviest = nullptr;
   double weight = 0;
-  for (Index k = 0; k < length(model.members()) && !model.is_composite(); ++k) {
-    const Axis& axis = model.members()[k].spec().response_axis;
+  for (Index k = 0; model.mixture() != nullptr && k < length(model.leading().members); ++k) {
+    const Axis& axis = model.leading().members[k].spec().response_axis;
     if (heaviest == nullptr && axis.is_warped()) heaviest = &axis;
-    if (heaviest != nullptr && axis.sign() == heaviest->sign()) weight += model.blend().weights[k];
+    if (heaviest != nullptr && axis.sign() == heaviest->sign())
+      weight += model.leading().weights[k];
   }
   if (heaviest == nullptr || weight < 0.5) return;
   const Range& range = model.training().response_range();

@@ -17,12 +17,12 @@ struct Chaos {
 };
 
 std::optional<Chaos> as_chaos(const Model& model, const Options& options, bool from_runs) {
-  if (from_runs || model.is_composite() || !model.training().encoding().is_plain())
+  if (from_runs || model.mixture() == nullptr || !model.training().encoding().is_plain())
     return std::nullopt;
   if (!model.options().is("method", "sparse") || model.has_callback()) return std::nullopt;
   const InputLaw law = input_law(model, options);
   if (!law.is_independent()) return std::nullopt;
-  const Member& member = model.members()[0];
+  const Member& member = model.leading().leader();
   const Basis& basis = member.spec().trend;
   if (member.spec().response_axis.is_warped()) return std::nullopt;
   for (Index j = 0; j < basis.inputs(); ++j) {
@@ -88,7 +88,7 @@ void keep_near(const std::vector<Range>& ranges, Span values) {
 Index sample_size(const Model& model, const Options& options) {
   constexpr Index kMostNeighboursAtFullSize = 100;
   const Index asked = options.integer("samples");
-  const Index neighbours = model.members()[0].process().parameters().neighbours;
+  const Index neighbours = model.leading().leader().parameters().neighbours;
   return options.is_set("samples") || neighbours <= kMostNeighboursAtFullSize ? asked : asked / 8;
 }
 
@@ -190,7 +190,7 @@ Matrix shares_by_response(const ResponseSet& set, const Options& options, const 
     const View none(nullptr, 0, set.count(), 1);
     set.predict(x, View(values.data(), x.rows(), set.count(), x.rows()), none, none, context);
   };
-  for (Index k = 0; k < set.count(); ++k) outputs.ranges.push_back(range_of(set.values(k)));
+  for (Index k = 0; k < set.count(); ++k) outputs.ranges.push_back(set.response_range(k));
   const Sampling sampling = sampling_of(outputs, first, options, samples_runs(first, options));
   Matrix shares(first.inputs(), set.count());
   if (has_dependent_inputs(first, options)) {

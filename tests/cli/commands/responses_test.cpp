@@ -216,7 +216,7 @@ TEST_F(Kinds, FailedRunsAreSavedWithTheModel) {
   write("runs.csv", "x,y\n0,1\n1,3\n2.71875,failed\n3,5\n4,4\n");
   expect_failure("lassokrig fit runs.csv", 3, {"line 4", "failed run", "--drop-missing"});
   EXPECT_TRUE(says(output_of("lassokrig fit runs.csv --method ordinary --drop-missing -o -"),
-                   {"failed_runs", "2.71875"}));
+                   {"\"failed\"", "[2.71875]"}));
 }
 
 }  // namespace

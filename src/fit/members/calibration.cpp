@@ -1,0 +1,180 @@
+#include "fit/members/calibration.hpp"
+
+#include <cmath>
+#include <set>
+
+#include "cv/folds.hpp"
+#include "fit/members/held_out.hpp"
+
+namespace lkr {
+namespace {
+
+double noise_at(const Member& member, Index row) {
+  const Parameters& parameters = member.parameters();
+  return parameters.variance * parameters.noise_ratio * member.observations().noise_shape[row];
+}
+
+// Duan's (1983) smearing estimate, from the noise's share of each residual.
+void measure_warped_noise(const Member& member, const Trial& held, Calibration& calibration) {
+  const double h = member.spec().response_axis.half_width();
+  if (h == 0 || member.scaled_noise() * h * h < 1e-8) return;
+  Vector factors;
+  for (Index k = 0; k < length(held.rows); ++k) {
+    if (std::isnan(held.found.residuals[k])) continue;
+    const double share = std::min(1.0, noise_at(member, held.rows[k]) / held.found.variances[k]);
+    factors.push_back(h * held.found.residuals[k] * std::sqrt(share));
+  }
+  if (factors.size() < 2) return;
+  const double centre = mean_of(factors);
+  for (double& factor : factors) factor = std::exp(std::min(factor - centre, 5.0));
+  const double mean = mean_of(factors);
+  calibration.noise_shift = std::log(mean) / h;
+  // A sample's largest factors are few, so the normal's variance is the least to expect.
+  calibration.noise_factor =
+      std::clamp(std::pow(deviation_of(factors) / (mean * h), 2) / member.scaled_noise(), 1.0, 1e3);
+}
+
+// Only where nothing but the likelihood speaks for the noise.
+double unresolved_variance(const Problem& problem, const Member& member) {
+  if (problem.spec.noise != NoiseRule::automatic || !problem.table().noise.empty() ||
+      problem.training.repeats_disagree() || !problem.table().noise_shape.empty())
+    return 0;
+  const double faint = tuning::kFaintNoise * deviation_of(member.observations().y);
+  return member.scaled_noise() > 0
+             ? member.scaled_noise() / (1 + member.scaled_noise() / (faint * faint))
+             : 0;
+}
+
+// The mean square of the residuals over their own sd. Each counts up to some times `usual`.
+double standardised_square(const Trial& held, double usual = 1) {
+  double sum = 0;
+  double count = 0;
+  for (Index k = 0; k < length(held.rows); ++k) {
+    if (std::isnan(held.found.residuals[k])) continue;
+    sum += std::min(usual * tuning::kMostStandardisedSquare,
+                    held.found.residuals[k] * held.found.residuals[k] / held.found.variances[k]);
+    ++count;
+  }
+  return count > 0 ? sum / count : 1;
+}
+
+// The rows that its terms and parameters were chosen on.
+Index evidence_of(const Problem& problem, const Member& member, const Trial& held) {
+  const Observations& observations = member.observations();
+  if (is_sampled(problem)) return observations.points();
+  return length(held.rows) * observations.rows() / observations.points();
+}
+
+// Warps bend the trend towards the rows, and leave-one-out keeps them. Where w of them share the m
+// rows that the terms leave, its squared errors are too small by (m / (m - w))^2, as in least
+// squares. This is the log of what the widening for parameters does not cover of that.
+double warp_optimism_of(const Member& member, Index rows) {
+  const MemberSpec& spec = member.spec();
+  const Index learned = std::ranges::count_if(spec.input_axes, &Axis::has_learned_warp);
+  if (learned == 0) return 0;
+  const Index left = std::max<Index>(rows - member.observations().terms(), 1);
+  const Index spare = std::max<Index>(left - learned - (spec.response_axis.is_warped() ? 1 : 0), 1);
+  const double share = static_cast<double>(spare) / static_cast<double>(left);
+  return std::max(0.0, 2 * std::log(tuning::kLeastSpareShare / share));
+}
+
+double factor_from_residuals(const Problem& problem, const Trial& held) {
+  double square = standardised_square(held);
+  // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
+  for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
+  if (!is_sampled(problem) || length(held.rows) < kCalibrationSample) return std::max(1.0, square);
+  const double least = may_have_holes(problem) ? 1 : tuning::kLeastVarianceShare;
+  return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
+}
+
+double variance_factor(const Problem& problem, const Member& member, const Trial& held,
+                       tuning::Widening rates) {
+  // Method sparse has its variance from folds that select anew.
+  if (member.kernel() == Kernel::none) return 1;
+  const Observations& observations = member.observations();
+  const auto rows = static_cast<double>(evidence_of(problem, member, held));
+  const bool is_selected = problem.spec.method != Method::universal;
+  const double terms = is_selected ? static_cast<double>(observations.free_terms()) / rows : 0;
+  const double parameters = member.search().effective_parameters / rows;
+  const double widening =
+      rates.term * terms + (rates.parameter + tuning::kWideningSquare * parameters) * parameters;
+  const double few = std::min(1.0, static_cast<double>(observations.inputs() + 2) / rows);
+  return std::exp(std::min(widening, tuning::kMostWidening)) *
+         std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
+         factor_from_residuals(problem, held);
+}
+
+// Replicates say no more about the shape of the response than one run does.
+double excess_share(const Problem& problem, const Member& member, const Trial& held,
+                    bool is_exact) {
+  if (is_sampled(problem) && problem.rows() > kCalibrationSample) return 0;
+  const Observations& observations = member.observations();
+  const Indices first = first_equal_rows(select_rows(observations.x, held.rows));
+  const auto points = static_cast<Index>(std::set(first.begin(), first.end()).size());
+  const MemberSpec& spec = member.spec();
+  const auto warps = static_cast<double>(std::ranges::count_if(spec.input_axes, &Axis::is_warped) +
+                                         (spec.response_axis.is_warped() ? 1 : 0));
+  const Index evidence = points * observations.rows() / observations.points();
+  const auto freedom = static_cast<double>(evidence - observations.free_terms());
+  // No length scale can make a fit exact by chance.
+  if (is_exact && freedom > warps) return 0;
+  const double spare = freedom - std::max(warps, member.search().effective_parameters);
+  return spare < tuning::kSpareRowsForTrust ? 1 / (2 + std::max(spare, 0.0)) : 0;
+}
+
+// A selected polynomial of high degree is as a rule a series that holds on the runs alone, however
+// small its error is there. An exact one of modest degree is the response itself.
+bool is_a_series(const Problem& problem, const Member& member, bool is_exact) {
+  const Index most = is_exact ? tuning::kMostExactDegree : 2;
+  return problem.spec.method != Method::universal &&
+         std::ranges::any_of(member.spec().trend.terms(),
+                             [&](const Term& term) { return total_degree(term) > most; });
+}
+
+}  // namespace
+
+double optimism_of(const Member& member, Index rows) {
+  const auto terms = static_cast<double>(member.observations().free_terms());
+  return tuning::kOptimism * (terms + member.search().effective_parameters) /
+         static_cast<double>(rows);
+}
+
+Scores calibrate(const Problem& problem, Member& member, tuning::Widening widening,
+                 const Context& context) {
+  const Trial held = held_out_rows(problem, member, context);
+  const Index evidence = evidence_of(problem, member, held);
+  const double warp_optimism = warp_optimism_of(member, evidence);
+  const double optimism = optimism_of(member, evidence) + warp_optimism;
+  auto [own_misses, misses] = misses_of(member, held);
+  const double factor = variance_factor(problem, member, held, widening) * std::exp(warp_optimism);
+  Calibration found{std::min(factor, Calibration::kMostFactor),
+                    std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
+  found.leverage_share = tuning::kLeverageShare;
+  found.overshoot_length = tuning::kOvershootLength;
+  measure_warped_noise(member, held, found);
+  found.least_variance = std::min(unresolved_variance(problem, member), Calibration::kMostFaint);
+  found.excess_share = excess_share(problem, member, held, found.is_exact());
+  // If the others cannot predict a row, a term rests on that row alone.
+  const bool has_unchecked_term =
+      std::ranges::any_of(held.found.residuals, [](double miss) { return std::isnan(miss); });
+  if (found.excess_share == 0 &&
+      (has_unchecked_term || is_a_series(problem, member, found.is_exact()))) {
+    found.excess_share = tuning::kSeriesExcessShare;
+    found.excess_margin = tuning::kSeriesExcessMargin;
+  }
+  if (!problem.design->gaps.grid_inputs.empty()) {
+    found.level_errors = level_errors(problem, member, context);
+  }
+  double inside = 2 * std::log(typical_miss(misses)) + optimism;
+  if (may_have_holes(problem) && problem.spec.is_blend()) {
+    inside += tuning::kShareFromHoles * (score_in_holes(member, context) - inside);
+  }
+  // Half of a midpoint's error is about the mean between two levels.
+  double between = 0;
+  for (const double error : found.level_errors) between += error / 2;
+  Scores scores{inside, inside + std::log1p(between / found.squared_error), std::move(misses)};
+  if (problem.spec.variance == 0) member.calibrate(std::move(found));
+  return scores;
+}
+
+}  // namespace lkr

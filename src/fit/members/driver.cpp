@@ -1,0 +1,78 @@
+#include "fit/members/driver.hpp"
+
+#include "support/parallel.hpp"
+
+namespace lkr {
+namespace {
+
+ScoredMember follow(const Recipe& recipe, const Problem& problem, const Context& context) {
+  Member member = recipe.make(context);
+  // A single fit of a fixed variance has no use for a score or a calibration.
+  if (!problem.spec.is_blend() && problem.spec.variance > 0) return {std::move(member), {}};
+  const tuning::Widening usual =
+      problem.spec.is_blend() ? tuning::kBlendWidening : tuning::kSingleWidening;
+  Scores scores = calibrate(problem, member, recipe.widening.value_or(usual), context);
+  if (recipe.adjust) recipe.adjust(member, scores);
+  return {std::move(member), std::move(scores)};
+}
+
+}  // namespace
+
+Recipe Recipe::of(Member member) {
+  return {[made = std::move(member)](const Context& /*context*/) { return made; }};
+}
+
+void Round::carry(Standings standings) {
+  for (ScoredMember& entry : standings) entrants.emplace_back(std::move(entry));
+}
+
+Standings play(const Problem& problem, Round round, const Context& context) {
+  Context fitting = context;
+  fitting.threads = std::min(context.threads, round.most_threads.value_or(context.threads));
+  RankedMembers ranked(round.keep.value_or(0));
+  const auto enter = [&](Index k, Context part) -> std::optional<ScoredMember> {
+    part.threads = fitting.threads;
+    // Moved, so that a member which is not kept frees its factor at once.
+    Entrant entrant = std::move(round.entrants[k]);
+    const Recipe* recipe = std::get_if<Recipe>(&entrant);
+    ScoredMember entry = recipe != nullptr ? follow(*recipe, problem, part)
+                                           : std::get<ScoredMember>(std::move(entrant));
+    if (!round.keep) return entry;
+    ranked.add(k, std::move(entry));
+    return std::nullopt;
+  };
+  const bool is_side_by_side = round.is_side_by_side && !problem.spec.has_callback();
+  auto unranked =
+      parallel_map(is_side_by_side ? fitting : fitting.serial(), length(round.entrants), enter);
+  Standings standings = ranked.take();
+  for (std::optional<ScoredMember>& entry : unranked) {
+    if (entry) standings.push_back(*std::move(entry));
+  }
+  if (round.settle) round.settle(standings);
+  return standings;
+}
+
+Mixture run_stages(const Problem& problem, std::shared_ptr<const Training> training,
+                   const std::vector<Stage>& stages, Texts& notes, const Context& context) {
+  std::optional<Problem> sample;
+  Standings standings;
+  double done = 0;
+  for (const Stage& stage : stages) {
+    if (stage.is_on_sample && !sample) {
+      sample.emplace(problem.dense_sample());
+      sample->design = design_for(*sample);
+    }
+    const Problem& current = stage.is_on_sample ? *sample : problem;
+    Round round =
+        stage.propose(current, std::move(standings), context.part(done, stage.proposed_by));
+    notes.insert(notes.end(), round.notes.begin(), round.notes.end());
+    standings = play(current, std::move(round), context.part(stage.proposed_by, stage.played_by));
+    done = stage.played_by;
+  }
+  Mixture mixture = weigh(std::move(standings));
+  mixture.training = std::move(training);
+  if (mixture.leader().calibration()) mixture.gaps = problem.design->gaps;
+  return mixture;
+}
+
+}  // namespace lkr

@@ -1,0 +1,167 @@
+// The constants that steer method auto and the width of every fit's intervals, each with its
+// reason. They were chosen on textbook functions, public tables and the tuning set of
+// bench/accuracy, and checked on its held-out set. The priors of a search are in
+// inference/geometry.cpp.
+#pragma once
+
+#include <array>
+
+#include "covariance/kernel.hpp"
+#include "data/axis.hpp"
+
+namespace lkr::tuning {
+
+// ---- The members
+
+// The pilot is the first fit, with a constant trend. A rough product kernel makes a safe one: it is
+// well conditioned, and whitening by it still leaves a trend something to explain.
+constexpr Kernel kPilotKernel = Kernel::matern32_product;
+
+// A Gaussian kernel overfits a learned metric, and a rougher one gains less from it.
+constexpr Kernel kGeometryKernel = Kernel::matern52;
+
+// Measured tables are often rough and nearly additive. This kernel is tried where the pilot has
+// noise.
+constexpr Kernel kRoughKernel = Kernel::exponential_product;
+
+// How alike two levels are has nothing to do with smoothness, so a table with categories also gets
+// these kernels. They see the plain response, in case the others' warp was luck.
+inline constexpr std::array kLevelKernels = {Kernel::matern32, Kernel::exponential};
+
+// Terms above degree 2 are candidates up to this count. More bring chance fits and no accuracy.
+constexpr Index kCandidateBudget = 1500;
+
+// Up to this many rows, basins are many and searches cheap, so each member has its own.
+constexpr Index kMostRowsForFreshSearch = 32;
+
+// Above this many rows, members are drafted on a subsample and only the best few are finished.
+constexpr Index kMostRowsForAll = 320;
+constexpr Index kFinalists = 3;
+
+// With gradients, the plain axes are given up once warped ones lower the log of the squared error
+// by this much, which about halves the error. A learned metric does not win that back.
+constexpr double kMostLagOfPlainAxes = 1.5;
+
+// Each member costs a prediction and an n by n factor.
+constexpr Index kMostTried = 12;
+constexpr Index kMostKept = 6;
+constexpr Index kMostKeptOnLargeTable = 2;
+
+// Up to this many rows, two members are fitted at once. Each holds some copies of the table.
+constexpr Index kMostRowsSideBySide = 100000;
+
+// In log-likelihood. The small systems of a large table's likelihood flatter the Gaussian kernel,
+// whose worst misses are the largest.
+constexpr double kGaussianHandicap = 200;
+
+// On a large table, the share of a member's score that comes from predicting across wide gaps.
+constexpr double kShareFromHoles = 0.75;
+
+// Added to that part where the member has a trend. The trend was fitted with the rows in those
+// gaps, and the wide ones are too few to show that it holds in others.
+constexpr double kTrendInHoles = 0.75;
+
+// ---- Warps and the metric
+
+// In log-likelihood. Some of a warp's gain is only the luck of one more parameter.
+constexpr double kEvidenceForWarp = 3;
+
+// A positive response over this ratio gets the plain logarithm, and so positive predictions, unless
+// a shifted one is clearly more likely.
+constexpr double kManyDecades = 100;
+
+// Away from its pole the response's warp soon goes on as a straight line, since it would magnify an
+// overshoot there. A plain logarithm goes on towards 0, so that predictions stay positive.
+constexpr Axis::Reach kResponseReach{2, 1};
+constexpr Axis::Reach kLogarithmReach{30, 2};
+
+// The metric has at most this many free entries, since its cost grows with their square. Rows
+// beyond three for each input earn one and a half each. On fewer it fits the runs by chance.
+constexpr Index kMostMixedEntries = 160;
+constexpr Index kRowsPerInputBeforeMetric = 3;
+constexpr Index kMixedEntriesPerTwoRows = 3;
+
+// More dimensions for the levels of a category predict no better.
+constexpr Index kLevelDimensions = 4;
+
+// ---- Scores and weights
+
+// A member's weight is in proportion to its expected squared error to minus this power.
+constexpr double kWeightExponent = 2.5;
+
+// Leave-one-out errors are too small for a member that has chosen terms and parameters on the same
+// rows. The log of the squared error is raised by this much for each, over the number of rows.
+constexpr double kOptimism = 3;
+
+// That suffices for learned warps while they leave this share of the rows that the terms leave.
+constexpr double kLeastSpareShare = 0.6;
+
+// Taken off the score of the member with tied scales. It then counts five times, as much as the
+// five other members that a blend may keep, which err alike.
+constexpr double kTiedFavour = 0.64;
+
+// Of the best member's weight. A lighter one would cost as much in prediction and change little.
+constexpr double kLeastWeight = 0.03;
+
+// Below this, as a share of the response's half range, errors are rounding and count as equal.
+constexpr double kExact = 1e-11;
+
+// ---- Intervals
+
+// With t and p for the selected terms and the effective parameters, each over the number of rows,
+// the log of a member's variance is raised by term * t + parameter * p + kWideningSquare * p^2. A
+// blend needs less than a single fit, since its members' disagreement shows most of that
+// uncertainty.
+struct Widening {
+  double term;
+  double parameter;
+};
+constexpr Widening kSingleWidening{2.5, 2};
+constexpr Widening kBlendWidening{0.6, 0};
+constexpr double kWideningSquare = 8;
+constexpr double kMostWidening = 3;
+
+// The sd grows by this times ((inputs + 2) / rows)^2, which matters below ten rows an input.
+constexpr double kFewRowsWidening = 2.5;
+
+// With s points more than terms and parameters, a prediction beyond the runs' responses gets a
+// further sd of the excess over 2 + s. From this many on, the held-out residuals can be believed.
+constexpr double kSpareRowsForTrust = 8;
+
+// A series is believed up to the responses' own range beyond them, which is 2 on their axis, so
+// that an optimum or a tail just past the runs keeps its narrow interval. Of the rest, this share
+// counts as an sd. Above this degree a series can reach rounding error, and so look exact.
+constexpr double kSeriesExcessMargin = 2;
+constexpr double kSeriesExcessShare = 0.3;
+constexpr Index kMostExactDegree = 6;
+
+// Held-out residuals that are larger than the sd promised raise it, each counting up to 3 of the
+// raised sd. Smaller ones never lower it: they are the mark of a member that has fitted its rows by
+// chance.
+constexpr double kMostStandardisedSquare = 9;
+
+// On a large table a member cannot fit its rows by chance, so small residuals do lower its
+// variance: to this many times their mean square, and to no less than kLeastVarianceShare.
+constexpr double kLargeTableMargin = 1.25;
+
+// A blend's own error lowers its members' variances to no less than this share, and not at all up
+// to this many rows, where that error is too uncertain.
+constexpr double kLeastVarianceShare = 0.3;
+constexpr double kRowsForFullVariance = 20;
+
+// A noise whose sd is below this share of the response's is taken for unresolved detail.
+constexpr double kFaintNoise = 0.01;
+
+// Of a curved trend's leverage, which counts as error outside the runs. The terms that are missing
+// are fewer than those that are there.
+constexpr double kLeverageShare = 0.1;
+
+// This far past the largest response, in its logarithm, a warped member's squared error has
+// doubled.
+constexpr double kOvershootLength = 0.3;
+
+// A grid's gap is narrower than that of a left-out level. Its error is taken as this share of that
+// one's, which holds for a kink and is generous for a smooth response.
+constexpr double kLevelErrorShare = 0.55;
+
+}  // namespace lkr::tuning

@@ -1,0 +1,51 @@
+// A weighted mean of members. A single fit is a mixture of one.
+#pragma once
+
+#include "data/gaps.hpp"
+#include "predictor/member.hpp"
+#include "predictor/residuals.hpp"
+
+namespace lkr {
+
+constexpr Index kMostMembers = 64;
+
+class Predictor;
+
+// Its functions are those of Predictor.
+struct Mixture {
+  std::shared_ptr<const Training> training;
+  std::vector<Member> members;  // Heaviest first.
+  Vector weights;               // They sum to 1.
+
+  // A weight is in proportion to the member's expected squared error to minus this power.
+  double weight_exponent = 0;
+
+  Gaps gaps = {};
+  double inflation = 1;  // Format 1's allowance for the parameters being estimates.
+
+  // Where the noise varies, the log of its shape, as a function of the first inputs. Else null.
+  std::shared_ptr<const Predictor> noise_field = {};
+
+  const Member& leader() const { return members[0]; }
+  bool has_noise() const;
+  bool has_callback() const;
+
+  // Variances are kept in units of this squared, so that they neither overflow nor underflow.
+  double response_scale() const { return leader().spec().response_axis.scale(); }
+
+  void predict(const Points& x, Span mean, Span sd, Span sd_observed, const Context& context) const;
+  void quantiles(const Points& x, ConstSpan probabilities, View of_function, View of_observed,
+                 const Context& context) const;
+  void gradients(const Points& x, View of_mean, View of_sd, const Context& context) const;
+  Matrix covariance(const Points& x, ConstSpan mean, const Context& context) const;
+  Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const;
+};
+
+// The shape that a noise field gives at a row of x, and at all of them.
+double noise_shape_at(const Predictor& field, const Points& x, Index row);
+Vector noise_shapes_at(const Predictor& field, const Points& x);
+
+// Throws Status::data, naming the row.
+void require_finite(double prediction, Index row);
+
+}  // namespace lkr

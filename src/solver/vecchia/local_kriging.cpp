@@ -1,0 +1,141 @@
+#include "solver/vecchia/local_kriging.hpp"
+
+#include <cmath>
+
+#include "linalg/triangular.hpp"
+
+namespace lkr {
+namespace {
+
+Sites sites_of(const Observations& observations, const Parameters& parameters) {
+  Sites sites(observations.points(), observations.inputs());
+  sites.assign(observations.x, parameters.length_scales, parameters.mixing);
+  return sites;
+}
+
+Index thinned(Index points) { return points / NeighbourTree::kThinning; }
+Index from_each_sample(Index neighbours) { return std::min<Index>(neighbours / 3, 16); }
+
+}  // namespace
+
+LocalKriging::LocalKriging(const Observations& observations, Parameters& parameters,
+                           std::optional<TrendEstimate> trend, const Context& context)
+    : sites_(sites_of(observations, parameters)),
+      tree_(sites(), vecchia_order(observations.points()), context),
+      residuals_(observations.y) {
+  if (!trend) {
+    const VecchiaTerms terms(sites(), tree_, parameters.conditioning, TermSample::first, context);
+    const Observations used = observations.subset(terms.points);
+    VecchiaSolver solver(used, terms);
+    if (!solver.compute(used, parameters, context)) fail_to_factorise();
+    trend = {solver.coefficients(), Matrix(solver.r())};
+  }
+  trend_ = *std::move(trend);
+  multiply(-1, Op::none, observations.trend, trend_.coefficients, 1, residuals_);
+}
+
+// The reach of a few rows in a sample that is thinned to match.
+double LocalKriging::radius_of(ConstSpan site, Index hole) const {
+  constexpr Index kFew = 8;
+  const Index sample = std::max(kFew, kFew * sites().rows() / hole);
+  return distance_to_row(site, sites(), tree_.nearest(site, kFew, sample).back());
+}
+
+// In a hole of the table the nearest rows all lie on one shore. Thinner samples reach the others.
+Indices LocalKriging::rows_near(ConstSpan site, Index count, Withheld withheld) const {
+  const double least = withheld.hole > 0 ? radius_of(site, withheld.hole) : 0;
+  Indices rows = tree_.nearest(site, count + (withheld.row < 0 ? 0 : 1), sites().rows(), least);
+  std::erase(rows, withheld.row);
+  rows.resize(std::min(length(rows), count));
+  if (sites().cols() > kMostInputsWithHoles) return rows;
+  const Index each = from_each_sample(count);
+  for (Index first = thinned(sites().rows()); first > each; first = thinned(first)) {
+    for (const Index row : tree_.nearest(site, each, first, least)) {
+      if (row != withheld.row && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
+    }
+  }
+  return rows;
+}
+
+Index LocalKriging::most_rows(Index count, Index points) {
+  Index most = count;
+  for (Index first = thinned(points); first > 0; first = thinned(first))
+    most += from_each_sample(count);
+  return std::min(most, points);
+}
+
+LocalPrediction LocalKriging::predict(const Observations& observations,
+                                      const Parameters& parameters, ConstSpan site, ConstSpan terms,
+                                      Neighbourhood& near, Withheld withheld) const {
+  LocalPrediction found;
+  found.rows = rows_near(site, parameters.neighbours, withheld);
+  const Index m = length(found.rows);
+  // The likelihood saw only smaller systems, and only some.
+  for (double jitter = parameters.jitter;; jitter = std::max(kBaseJitter, 10 * jitter)) {
+    const bool is_factorised =
+        near.factorise(observations, sites(), found.rows, parameters, jitter);
+    if (is_factorised && (jitter > 0 || least_pivot_of(near.u()) >= kBaseJitter)) break;
+    if (jitter >= kMostJitter) fail_to_factorise();
+  }
+  found.weights.resize(padded(m));
+  found.of_residuals = select(residuals_, found.rows);
+  correlate(parameters.kernel, near.sites(), site.data(), 1, nullptr, found.weights.data());
+  std::fill(found.weights.begin() + m, found.weights.end(), 0.0);
+  const Span weights = Span(found.weights).first(m);
+  solve_upper(Op::transpose, near.u(), weights);
+  solve_upper(Op::transpose, near.u(), Span(found.of_residuals));
+  found.mean = dot(terms, trend_.coefficients) + dot(weights, found.of_residuals);
+  found.variance = std::max(0.0, 1 - dot(weights, weights));
+  solve_upper(Op::none, near.u(), weights);
+  solve_upper(Op::none, near.u(), Span(found.of_residuals));
+  found.by_trend.assign(terms.begin(), terms.end());
+  for (Index j = 0; j < length(terms); ++j) {
+    for (Index i = 0; i < m; ++i)
+      found.by_trend[j] -= weights[i] * observations.trend(found.rows[i], j);
+  }
+  solve_upper(Op::transpose, trend_.root, Span(found.by_trend));
+  found.variance += dot(found.by_trend, found.by_trend);
+  return found;
+}
+
+double LocalKriging::covariance(const Observations& observations, const Parameters& parameters,
+                                const LocalPrediction& a, ConstSpan site_a,
+                                const LocalPrediction& b, ConstSpan site_b) const {
+  // The first error, as weights on its neighbours and then on its own point.
+  const Index m = length(a.rows);
+  Matrix own(padded(m + 1), sites().cols());
+  gather(sites(), a.rows, own);
+  for (Index k = 0; k < own.cols(); ++k) own(m, k) = site_a[k];
+  Vector weights = a.weights;
+  weights.resize(padded(m + 1));
+  weights[m] = -1;
+  const auto with = [&](const double* point, Index step) {
+    return correlate(parameters.kernel, own.view().top(m + 1), point, step, weights.data(),
+                     nullptr);
+  };
+  double sum = dot(a.by_trend, b.by_trend) - with(site_b.data(), 1);
+  for (Index j = 0; j < length(b.rows); ++j) {
+    const Index row = b.rows[j];
+    sum += b.weights[j] * with(&sites()(row, 0), sites().stride());
+    const Index shared = std::ranges::find(a.rows, row) - a.rows.begin();
+    if (shared == m) continue;
+    sum += b.weights[j] * weights[shared] *
+           (parameters.noise_ratio * observations.noise_shape[row] + parameters.jitter);
+  }
+  return sum;
+}
+
+double LocalKriging::deviance(const Observations& observations, Parameters parameters,
+                              bool restricted, Span gradient, const Context& context) const {
+  const VecchiaTerms terms(sites(), tree_, parameters.conditioning, TermSample::even, context);
+  const Observations used = observations.subset(terms.points);
+  VecchiaSolver solver(used, terms);
+  const double value =
+      deviance_by(solver, used, std::move(parameters), restricted, gradient, context);
+  const double scale =
+      static_cast<double>(observations.points()) / static_cast<double>(terms.terms.size());
+  for (double& slope : gradient) slope *= scale;
+  return scale * value;
+}
+
+}  // namespace lkr

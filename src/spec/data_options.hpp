@@ -1,0 +1,23 @@
+// The options that carry data, which is how the functions on plain arrays take it: names, levels,
+// noise, gradients, fidelity, folds and failed runs.
+#pragma once
+
+#include "data/dataset.hpp"
+#include "options/options.hpp"
+#include "table/runs.hpp"
+
+namespace lkr {
+
+Variables variables_from(const Options& options, Index inputs);
+
+Dataset dataset_from(const Options& options, Matrix x, Matrix y);
+
+// The options may add what the table has no column for.
+Dataset dataset_from(const Options& options, Runs runs);
+
+// More runs for the variables of `like`.
+Dataset more_runs_from(const Options& options, const Dataset& like, Matrix x, Matrix y);
+
+Options without_data(Options options);
+
+}  // namespace lkr

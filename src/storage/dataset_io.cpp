@@ -1,0 +1,72 @@
+#include "storage/dataset_io.hpp"
+
+#include <set>
+
+#include "support/error.hpp"
+
+namespace lkr {
+namespace {
+
+Texts read_distinct(const Json& in) {
+  Texts names = in.texts();
+  const std::set<std::string_view> distinct(names.begin(), names.end());
+  if (distinct.size() < names.size() || distinct.contains(""))
+    in.refuse("lacks a name, or has one twice");
+  return names;
+}
+
+Variables read_variables(const Json& in) {
+  Variables inputs{read_distinct(in["inputs"]), {}};
+  for (const Json& levels : in["levels"].items(inputs.count())) {
+    if (levels.size() > kMostLevels) levels.refuse("has too many items");
+    inputs.levels.push_back(read_distinct(levels));
+  }
+  return inputs;
+}
+
+}  // namespace
+
+void write_dataset(JsonWriter& out, ColumnWriter& columns, const Dataset& data) {
+  out.object([&] {
+    out.key("inputs").list(data.inputs.names);
+    out.key("levels").list(data.inputs.levels, [&](const Texts& levels) { out.list(levels); });
+    out.key("responses").list(data.names);
+    columns.field("x", data.x);
+    columns.field("y", data.y);
+    if (data.has_any_noise() || data.has_any_gradients()) {
+      out.key("by_response").list(first_indices(data.responses()), [&](Index j) {
+        out.object([&] {
+          if (data.has_noise(j)) columns.field("noise", data.noise[j]);
+          if (data.has_gradients(j)) columns.field("gradients", data.gradients[j]);
+        });
+      });
+    }
+    columns.field("fidelity", data.fidelity);
+    if (!data.knows_fidelity_numbers) out.key("renumbered").value(true);
+    columns.field("folds", data.folds);
+    columns.field("failed", data.failed);
+  });
+}
+
+Dataset read_dataset(const Json& in, const ColumnReader& columns) {
+  constexpr auto kAllowed = ColumnReader::Unknowns::allowed;
+  Dataset data{read_variables(in), {}, in["responses"].texts(), {}};
+  const Index rows = columns.rows_of(in["x"]);
+  const Index d = data.inputs.count();
+  if (rows == 0 || in["y"].size() == 0) refuse_model_file("its table is empty");
+  data.x = columns.table(in, "x", rows, d);
+  data.y = columns.table(in, "y", rows, data.responses(), kAllowed);
+  if (in.has("by_response")) {
+    for (const Json& item : in["by_response"].items(data.responses())) {
+      data.noise.push_back(columns.column(item, "noise", rows, kAllowed));
+      data.gradients.push_back(columns.table(item, "gradients", rows, d, kAllowed));
+    }
+  }
+  data.fidelity = columns.column(in, "fidelity", rows);
+  data.knows_fidelity_numbers = !(in.has("renumbered") && in["renumbered"].flag());
+  data.folds = columns.column(in, "folds", rows);
+  if (in.has("failed")) data.failed = columns.table(in, "failed", columns.rows_of(in["failed"]), d);
+  return data;
+}
+
+}  // namespace lkr

@@ -1,0 +1,151 @@
+#include "storage/predictor_io.hpp"
+
+#include <array>
+
+#include "storage/parts/member.hpp"
+#include "storage/parts/tables.hpp"
+#include "support/error.hpp"
+
+namespace lkr {
+namespace {
+
+void write_gaps(JsonWriter& out, const Gaps& gaps) {
+  out.object([&] {
+    out.key("inverse_scales").list(gaps.inverse_scales);
+    out.key("grid_inputs").list(gaps.grid_inputs, [&](const GridInput& input) {
+      out.object([&] {
+        out.key("feature").value(input.feature);
+        out.key("levels").list(input.levels);
+        out.key("values").list(input.values);
+      });
+    });
+    out.key("baseline").list(gaps.baseline);
+    out.key("unpaired").list(gaps.unpaired, [&](const auto& pair) {
+      out.list(std::array{pair.first, pair.second});
+    });
+    out.key("centre").list(gaps.centre);
+    write_matrix(out.key("normals"), gaps.normals);
+    out.key("thickness").list(gaps.thickness);
+  });
+}
+
+Vector read_ascending(const Json& in) {
+  Vector values = in.reals(in.size(), -kImmense, kImmense);
+  if (values.size() < 2 || std::ranges::adjacent_find(values, std::greater_equal()) != values.end())
+    in.refuse("has too few values, or is not in rising order");
+  return values;
+}
+
+Gaps read_gaps(const Json& in, Index features) {
+  Gaps gaps;
+  gaps.inverse_scales = in["inverse_scales"].reals(features, 0, kImmense);
+  for (const Json& item : in["grid_inputs"].items()) {
+    const GridInput& input = gaps.grid_inputs.emplace_back(
+        GridInput{item["feature"].integer(0, features - 1), read_ascending(item["levels"]),
+                  read_ascending(item["values"])});
+    if (input.levels.front() != input.values.front() || input.levels.back() != input.values.back())
+      item["levels"].refuse("does not span the values");
+  }
+  gaps.baseline = in["baseline"].reals(features, -kImmense, kImmense);
+  for (const Json& pair : in["unpaired"].items()) {
+    gaps.unpaired.emplace_back(pair.items(2)[0].integer(0, features - 1),
+                               pair.items(2)[1].integer(0, features - 1));
+  }
+  const Index flat = in["normals"].size();
+  gaps.centre =
+      in["centre"].reals(flat == 0 && in["centre"].size() == 0 ? 0 : features, -kImmense, kImmense);
+  gaps.normals = read_matrix(in["normals"], features, flat);
+  gaps.thickness = in["thickness"].reals(flat, 0, kImmense);
+  return gaps;
+}
+
+void write_node(JsonWriter& out, ColumnWriter& columns, const Mixture& mixture) {
+  const Table& table = mixture.training->given();
+  out.key("kind").value("mixture");
+  columns.field("x", table.x);
+  columns.field("y", table.y);
+  columns.field("noise", table.noise);
+  columns.field("noise_shape", table.noise_shape);
+  columns.field("gradients", table.gradients);
+  columns.field("cheaper_gradients", table.cheaper_gradients);
+  write_features(out, mixture.training->encoding());
+  if (mixture.training->is_pooled()) out.key("pooled").value(true);
+  if (mixture.noise_field) write_predictor(out.key("noise_field"), columns, *mixture.noise_field);
+  if (!mixture.gaps.inverse_scales.empty()) write_gaps(out.key("gaps"), mixture.gaps);
+  out.key("weight_exponent").value(mixture.weight_exponent);
+  write_members(out, mixture);
+}
+
+void write_node(JsonWriter& out, ColumnWriter& columns, const Chain& chain) {
+  out.key("kind").value("chain");
+  out.key("rmse_alone").value(chain.rmse_alone());
+  out.key("shares_noise").value(chain.cheaper().shares_noise());
+  out.key("skewed").value(chain.is_skewed());
+  out.key("link_input").value(chain.link().input_names().back());
+  write_predictor(out.key("link"), columns, chain.link());
+  write_predictor(out.key("cheaper"), columns, *chain.cheaper().predictor());
+}
+
+// A set writes its one map for all responses, and the components as its fits.
+[[noreturn]] void write_node(JsonWriter& /*out*/, ColumnWriter& /*columns*/,
+                             const LinearMap& /*map*/) {
+  fail(Status::internal, "a response of a reduced basis was saved without its basis");
+}
+
+void require_within(const Json& in, std::string_view key, ConstSpan values, double least,
+                    double most) {
+  for (const double value : values) {
+    if (value < least || value > most) in[key].refuse(concat("holds ", value));
+  }
+}
+
+Predictor read_mixture(const Json& in, const ColumnReader& columns, Variables inputs,
+                       const Context& context) {
+  const Index rows = columns.rows_of(in["x"]);
+  const Index d = in["x"].size();
+  if (rows == 0 || d > inputs.count() || !in.has("y")) in["x"].refuse("is no table of the inputs");
+  inputs.names.resize(d);
+  inputs.levels.resize(d);
+  Table table{columns.table(in, "x", rows, d), columns.column(in, "y", rows),
+              columns.column(in, "noise", rows),
+              columns.table(in, "gradients", rows, d, ColumnReader::Unknowns::allowed),
+              columns.column(in, "noise_shape", rows)};
+  table.cheaper_gradients = columns.table(in, "cheaper_gradients", rows, d);
+  require_within(in, "noise", table.noise, 0, 1e300);
+  require_within(in, "noise_shape", table.noise_shape, 1e-100, 1e100);
+  require_within(in, "gradients", table.gradients.values(), -kImmense, kImmense);
+  Encoding encoding = read_features(in, inputs, table.x);
+  const Index features = length(encoding.features());
+  Mixture mixture =
+      read_members(in, read_training(in, std::move(table), std::move(encoding)), {}, context);
+  mixture.weight_exponent = in["weight_exponent"].real(0, 100);
+  if (in.has("gaps")) mixture.gaps = read_gaps(in["gaps"], features);
+  if (in.has("noise_field")) {
+    attach_noise_field(in["noise_field"],
+                       read_predictor(in["noise_field"], columns, inputs, context), mixture);
+  }
+  return Predictor(std::move(mixture));
+}
+
+}  // namespace
+
+void write_predictor(JsonWriter& out, ColumnWriter& columns, const Predictor& predictor) {
+  out.object([&] {
+    std::visit([&](const auto& node) { write_node(out, columns, node); }, predictor.node());
+  });
+}
+
+Predictor read_predictor(const Json& in, const ColumnReader& columns, const Variables& inputs,
+                         const Context& context) {
+  const std::string& kind = in["kind"].text();
+  if (kind == "mixture") return read_mixture(in, columns, inputs, context);
+  if (kind != "chain") in["kind"].refuse("is no kind of predictor");
+  Variables linked = inputs;
+  linked.names.push_back(in["link_input"].text());
+  linked.levels.emplace_back();
+  Predictor link = read_predictor(in["link"], columns, linked, context);
+  return read_chain(in, std::move(link), read_predictor(in["cheaper"], columns, inputs, context),
+                    in["skewed"].flag());
+}
+
+}  // namespace lkr
