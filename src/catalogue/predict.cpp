@@ -62,14 +62,24 @@ void add_tables(const ResponseSet& set, const Matrix& x, const Outputs& outputs,
   }
 }
 
-void add_distances(const RunDistance& distance, const Matrix& x, const Context& context,
-                   Result& result) {
+void add_distances(const RunDistance& distance, const Training& runs, const Matrix& x,
+                   const Context& context, Result& result) {
   // In units of the runs' spacing.
   constexpr double kExtrapolatesBeyond = 2;
   Vector distances(x.rows());
   distance.measure(x, distances, context);
   std::vector<bool> extrapolates;
   for (const double value : distances) extrapolates.push_back(value > kExtrapolatesBeyond);
+  // With many inputs the runs lie so far apart that one input may leave its range unnoticed.
+  constexpr double kRangeMargin = 0.1;
+  const auto& ranges = runs.ranges();
+  for (Index j = 0; j < x.cols(); ++j) {
+    const auto [low, high] = ranges[j];
+    const double margin = kRangeMargin * (high - low);
+    for (Index i = 0; i < x.rows(); ++i) {
+      if (x(i, j) < low - margin || x(i, j) > high + margin) extrapolates[i] = true;
+    }
+  }
   result.add("distance", distances);
   result.add("extrapolates", extrapolates);
 }
@@ -107,10 +117,11 @@ Result predict_table(const Request& request) {
   add_moments(set, x, outputs, request.context, result);
   add_tables(set, x, outputs, probabilities, request.context, result);
   if (!outputs.has("distance")) return result;
+  const Training& runs = set.models()[0]->region();
   if (request.description != nullptr) {
-    add_distances(request.description->distance(), x, request.context, result);
+    add_distances(request.description->distance(), runs, x, request.context, result);
   } else {
-    add_distances(RunDistance(set.models()[0]->region()), x, request.context, result);
+    add_distances(RunDistance(runs), runs, x, request.context, result);
   }
   return result;
 }

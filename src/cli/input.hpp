@@ -2,29 +2,12 @@
 #pragma once
 
 #include "responses.hpp"
-#include "table/training/training_table.hpp"
+#include "table/columns.hpp"
 
 namespace lkr::cli {
 
+TableSettings table_settings(const Arguments& arguments);
 TableReader open_table(const Arguments& arguments, const std::string& path);
-
-// --response, --inputs and --ignore, and --noise-column and the like for these per-row options.
-std::vector<Flag> training_flags(const Texts& row_options);
-
-struct Training {
-  TrainingTable table;
-  lassokrig::Options options;  // With the inputs' names and levels, and the per-row values.
-
-  lassokrig::MatrixView x() const {
-    return {table.x.data(), table.rows(), std::ssize(table.input_names)};
-  }
-  lassokrig::MatrixView y() const {
-    return {table.y.data(), table.rows(), std::ssize(table.response_names)};
-  }
-};
-
-// Reads the table that the first operand names.
-Training read_training(const Arguments& arguments, bool takes_categories);
 
 // The columns of a model's inputs, by name or by --inputs, and the levels that they may hold.
 Flag model_inputs_flag();

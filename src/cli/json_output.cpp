@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "responses.hpp"
-#include "runs.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -14,14 +13,14 @@ std::string text_of(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-Json accuracy_json(const Accuracy& accuracy) {
+Json score_json(const Score& score) {
   Json json;
-  json["rows"] = accuracy.rows();
-  json["q2"] = accuracy.q2();
-  json["rmse"] = accuracy.rmse();
-  json["relative_rmse"] = accuracy.relative_rmse();
-  json["max_error"] = accuracy.max_error();
-  json["coverage"] = accuracy.coverage();
+  json["rows"] = score.rows;
+  json["q2"] = score.q2;
+  json["rmse"] = score.rmse;
+  json["relative_rmse"] = score.relative_rmse;
+  json["max_error"] = score.max_error;
+  json["coverage"] = score.coverage;
   return json;
 }
 
@@ -88,11 +87,9 @@ Json members_json(const Model& model, Index response) {
 }  // namespace
 
 std::string model_json(const Model& model) {
-  const Box range = data_range(model);
+  const lassokrig::Result described = model.analyse("describe");
   const Texts names = model.response_names();
-  std::vector<Accuracy> accuracies;
-  for (Index j = 0; j < std::ssize(names); ++j)
-    accuracies.push_back(leave_one_out_accuracy(model, j));
+  const Scores scores = scores_in(model.analyse("leave_one_out"));
   Json json;
   json["method"] = model.method();
   json["solver"] = model.solver();
@@ -102,33 +99,32 @@ std::string model_json(const Model& model) {
   json["inputs"] = model.input_names();
   for (const Texts& levels : input_levels(model))
     json["levels"].push_back(levels.empty() ? Json() : Json(levels));
-  json["lower"] = range.lower;
-  json["upper"] = range.upper;
+  json["lower"] = described.numbers("lower");
+  json["upper"] = described.numbers("upper");
   json["components"] = model.component_count();
-  json["leave_one_out"] = accuracy_json(Accuracy::pooled(accuracies));
+  json["leave_one_out"] = score_json(scores.together);
   if (names.size() == 1) {
     json["directions"] = directions_json(model);
     json["members"] = members_json(model, 0);
   }
   for (Index j = 0; j < std::ssize(names) && names.size() > 1; ++j) {
     json["by_response"].push_back({{"response", names[j]},
-                                   {"leave_one_out", accuracy_json(accuracies[j])},
+                                   {"leave_one_out", score_json(scores.by_response[j])},
                                    {"members", members_json(model, j)}});
   }
   json["warnings"] = model.warnings();
   return text_of(json);
 }
 
-std::string validation_json(const std::string& kind, const Texts& responses,
-                            const std::vector<Accuracy>& honest,
-                            const std::vector<Accuracy>& leave_one_out) {
+std::string validation_json(const std::string& kind, const Texts& responses, const Scores& honest,
+                            const Scores& leave_one_out) {
   Json json;
-  json[kind] = accuracy_json(Accuracy::pooled(honest));
-  json["leave_one_out"] = accuracy_json(Accuracy::pooled(leave_one_out));
+  json[kind] = score_json(honest.together);
+  json["leave_one_out"] = score_json(leave_one_out.together);
   for (std::size_t j = 0; j < responses.size() && responses.size() > 1; ++j) {
     json["by_response"].push_back({{"response", responses[j]},
-                                   {kind, accuracy_json(honest[j])},
-                                   {"leave_one_out", accuracy_json(leave_one_out[j])}});
+                                   {kind, score_json(honest.by_response[j])},
+                                   {"leave_one_out", score_json(leave_one_out.by_response[j])}});
   }
   return text_of(json);
 }

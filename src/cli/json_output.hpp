@@ -2,16 +2,15 @@
 // A number that is undefined or infinite is null.
 #pragma once
 
-#include "accuracy.hpp"
+#include "scores.hpp"
 
 namespace lkr::cli {
 
 std::string model_json(const Model& model);
 
 // `kind` is the key of the honest figures: "cross_validation" or "test".
-std::string validation_json(const std::string& kind, const Texts& responses,
-                            const std::vector<Accuracy>& honest,
-                            const std::vector<Accuracy>& leave_one_out);
+std::string validation_json(const std::string& kind, const Texts& responses, const Scores& honest,
+                            const Scores& leave_one_out);
 
 struct InputGroup {
   Texts names;

@@ -1,6 +1,5 @@
 #include "library.hpp"
 
-#include <charconv>
 #include <numeric>
 
 #include "console.hpp"
@@ -30,22 +29,11 @@ Exit exit_code(lkr_status status) {
   }
 }
 
-// "rows 2 and 3" becomes "rows 2 (line 5) and 3 (line 6)". Gives where the list ends.
-std::size_t add_lines(std::string& message, std::size_t at, bool is_list,
-                      std::span<const Index> lines) {
-  while (true) {
-    Index row = 0;
-    const char* end = std::from_chars(&message[at], message.data() + message.size(), row).ptr;
-    if (row < 1 || row > std::ssize(lines)) return at;
-    const std::string line = concat(" (line ", lines[row - 1], ')');
-    at = end - message.data();
-    message.insert(at, line);
-    at += line.size();
-    const std::string_view rest = std::string_view(message).substr(at);
-    if (!is_list || !(rest.starts_with(", ") || rest.starts_with(" and "))) return at;
-    is_list = rest.starts_with(", ");
-    at += is_list ? 2 : 5;
-  }
+// The tool takes two of them only from columns.
+std::string flag_for_option(const std::string& option) {
+  return option == "fidelity"    ? "--fidelity-column"
+         : option == "gradients" ? "--gradient-columns"
+                                 : flag_of(option);
 }
 
 void require_ok(lkr_status status) {
@@ -83,28 +71,32 @@ Model load_model(const std::string& path) {
   }
 }
 
-std::string in_tool_terms(std::string message, std::span<const Index> lines) {
+std::string in_tool_terms(std::string message) {
   for (const lassokrig::OptionInfo& option : lassokrig::option_table()) {
-    // The tool takes these two only from columns.
-    const std::string flag = option.name == "fidelity"    ? "--fidelity-column"
-                             : option.name == "gradients" ? "--gradient-columns"
-                                                          : flag_of(option.name);
-    for (const char* lead : {"the option '", "option '", "because '"}) {
-      const std::string_view kept = lead[0] == 'b' ? "because " : "";
-      message = replaced(message, concat(lead, option.name, '\''), concat(kept, flag));
+    const std::string flag = flag_for_option(option.name);
+    for (const auto& [lead, kept] : {std::pair("the option ", ""),
+                                     {"option ", ""},
+                                     {"because ", "because "},
+                                     {"leave out ", "leave out "}}) {
+      message = replaced(message, concat(lead, '\'', option.name, '\''), concat(kept, flag));
     }
     message = replaced(message, concat(' ', option.name, '='), concat(' ', flag, ' '));
-  }
-  for (const std::string_view word : {"row ", "rows ", "Row ", "Rows "}) {
-    for (std::size_t at = 0; (at = message.find(word, at)) != std::string::npos;) {
-      at = add_lines(message, at + word.size(), word.ends_with("s "), lines);
-    }
   }
   return message;
 }
 
 Failure as_failure(const lassokrig::Error& error, std::span<const Index> lines) {
-  return {exit_code(error.status()), in_tool_terms(error.what(), lines)};
+  std::string message = in_tool_terms(error.what());
+  if (!error.option().empty()) {
+    message = replaced(message, concat(" or '", error.option(), '\''),
+                       " or " + flag_for_option(error.option()));
+  }
+  Texts places;
+  for (const Index row : error.rows()) {
+    if (row < std::ssize(lines)) places.push_back(concat("row ", row + 1, " is line ", lines[row]));
+  }
+  if (!places.empty()) message += concat(" (", listed(places, 12), ')');
+  return {exit_code(error.status()), message};
 }
 
 Index place_of_name(const Texts& names, const std::string& name, std::string_view noun) {
@@ -125,11 +117,19 @@ Index input_named(const Model& model, const std::string& name) {
   return place_of_name(model.input_names(), name, "input");
 }
 
-Model with_threads_of_flag(const Model& model, const Arguments& arguments) {
-  const auto threads = arguments.options.find("threads");
-  if (threads == arguments.options.end()) return model;
-  lassokrig::Options().set("threads", threads->second);  // Checks the value.
-  return model.with_threads(static_cast<Index>(std::stod(threads->second)));
+Numbers column_of(const Numbers& table, Index width, Index j) {
+  Numbers column(table.size() / width);
+  for (std::size_t i = 0; i < column.size(); ++i) column[i] = table[i * width + j];
+  return column;
+}
+
+void add_input(lassokrig::Table& table, const std::string& name, const Numbers& values,
+               const Texts& levels) {
+  if (levels.empty()) {
+    table.add(name, values, "input");
+  } else {
+    table.add_levels(name, std::vector<Index>(values.begin(), values.end()), levels, "category");
+  }
 }
 
 std::vector<Index> descending_order(const Numbers& values) {

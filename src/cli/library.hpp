@@ -17,8 +17,10 @@ lassokrig::Options library_options(const Arguments& arguments);
 // The path "-" is standard input.
 Model load_model(const std::string& path);
 
-// Spells options as flags, and follows each row number by its line, where `lines` has it.
-std::string in_tool_terms(std::string message, std::span<const Index> lines = {});
+// Spells the options in a message or note as flags.
+std::string in_tool_terms(std::string message);
+
+// It names the line of each row that the error is about, where `lines` has it.
 Failure as_failure(const lassokrig::Error& error, std::span<const Index> lines = {});
 
 // Runs a library call on rows that stand on these lines of a file.
@@ -46,8 +48,12 @@ auto if_defined(const Call& call) -> std::optional<decltype(call())> {
 Index place_of_name(const Texts& names, const std::string& name, std::string_view noun);
 Index input_named(const Model& model, const std::string& name);
 
-// The model, to predict on as many threads as --threads says.
-Model with_threads_of_flag(const Model& model, const Arguments& arguments);
+// Column j of a table that is stored by rows.
+Numbers column_of(const Numbers& table, Index width, Index j);
+
+// An input with levels holds their indices.
+void add_input(lassokrig::Table& table, const std::string& name, const Numbers& values,
+               const Texts& levels);
 
 // The places of the values, from the greatest to the least.
 std::vector<Index> descending_order(const Numbers& values);

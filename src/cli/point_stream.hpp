@@ -1,8 +1,7 @@
-// Streams the points of a table in a model's terms, a block at a time.
+// Predicts the rows of a table, a block at a time.
 #pragma once
 
 #include "library.hpp"
-#include "runs.hpp"
 #include "table/columns.hpp"
 
 namespace lkr::cli {
@@ -10,30 +9,33 @@ namespace lkr::cli {
 class PointStream {
  public:
   // `responses` are columns of observed values. `texts` are columns to pass on as they are.
-  PointStream(const Model& model, TableReader& table, const Arguments& arguments,
-              const Columns& responses, Columns texts);
+  PointStream(Model model, TableReader& table, const Arguments& arguments, const Columns& responses,
+              Columns texts);
 
-  bool next_block();
+  // Adds the quantiles of these probabilities to each prediction.
+  void ask_for_quantiles(const Numbers& probabilities) { options_.set("quantiles", probabilities); }
+
+  // The result of the library's analysis `predict` for the next rows, or nothing at the end.
+  std::optional<lassokrig::Result> next_block();
+
+  // Of that block.
   Index rows() const { return std::ssize(lines_); }
-  std::span<const Index> lines() const { return lines_; }
-  lassokrig::MatrixView x() const {
-    return {values_.data(), rows(), inputs_, lassokrig::Layout::row_major, width_};
-  }
   double response(Index row, Index k) const { return values_[row * width_ + inputs_ + k]; }
   const std::string& text(Index row, Index k) const {
     return texts_[row * std::ssize(text_columns_) + k];
   }
 
  private:
-  void check_range();
-  void note_extrapolation() const;
+  lassokrig::Result predict() const;
+  void count_extrapolation(const lassokrig::Result& prediction);
+  std::string how_far_out(Index row, double distance) const;
 
+  Model model_;
+  lassokrig::Options options_;
   TableReader& table_;
   std::vector<Field> fields_;
   Columns text_columns_;
   Index inputs_, width_, block_rows_;
-  Box range_;
-  std::optional<Model> composite_;  // Its cheaper runs may reach beyond that range.
   Numbers values_;
   Texts texts_;
   std::vector<Index> lines_;

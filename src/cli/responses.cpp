@@ -12,13 +12,4 @@ std::vector<Texts> input_levels(const Model& model) {
   return levels;
 }
 
-Numbers response_values(const Model& model, Index response) {
-  return model.response(response).data().y;
-}
-
-Accuracy leave_one_out_accuracy(const Model& model, Index response) {
-  const Model one = model.response(response);
-  return {one.data().y, one.leave_one_out()};
-}
-
 }  // namespace lkr::cli

@@ -1,7 +1,7 @@
 // A model's responses and levels. Everything here takes a model of any number of responses.
 #pragma once
 
-#include "accuracy.hpp"
+#include "library.hpp"
 
 namespace lkr::cli {
 
@@ -10,8 +10,5 @@ Index response_named(const Model& model, const std::string& name);
 
 // For each input. A number has none.
 std::vector<Texts> input_levels(const Model& model);
-
-Numbers response_values(const Model& model, Index response);
-Accuracy leave_one_out_accuracy(const Model& model, Index response);
 
 }  // namespace lkr::cli

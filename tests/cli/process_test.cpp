@@ -54,7 +54,8 @@ TEST_F(Process, AWrongCommandLineExitsWith2) {
 
 TEST_F(Process, EachKindOfFaultHasItsOwnCode) {
   write("repeats.csv", "# title\nx,y\n0,1\n\n1,2\n1,3\n2,0\n");
-  expect_failure("lassokrig fit repeats.csv --noise none", 3, {"2 (line 5)", "3 (line 6)"});
+  expect_failure("lassokrig fit repeats.csv --noise none", 3,
+                 {"row 2 is line 5", "row 3 is line 6"});
   expect_failure("echo 'z\n1' | lassokrig predict model.json -", 3, {"input 'x'", "--inputs"});
   expect_failure("lassokrig predict runs.csv model.json", 4, {"runs.csv", "not a model file"});
   expect_failure("head -c 99 model.json > cut.json; lassokrig show cut.json", 4, {"cut.json"});

@@ -3,6 +3,7 @@
 #include "input.hpp"
 #include "json_output.hpp"
 #include "output.hpp"
+#include "training.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -25,6 +26,14 @@ void note_outliers(const Model& model, std::span<const Index> lines) {
                     " (--outliers drop leaves them out)"));
 }
 
+// The names go to the library with the table's columns.
+lassokrig::Options settings_of(Arguments arguments) {
+  for (const char* name : {"input_names", "response_name", "response_names"}) {
+    arguments.options.erase(name);
+  }
+  return library_options(arguments);
+}
+
 void fit(const Arguments& arguments) {
   std::optional<Output> file;
   if (arguments.has("output")) file.emplace(arguments);
@@ -32,25 +41,16 @@ void fit(const Arguments& arguments) {
     fail(Exit::usage,
          "--json is for the summary, and the model takes its place on standard output");
   }
+  const lassokrig::Options options = settings_of(arguments);
   Training training = read_training(arguments, /*takes_categories=*/true);
-  const TrainingTable& table = training.table;
-  if (table.response_names.size() > 1 && !arguments.options.contains("response_names")) {
-    training.options.set("response_names", table.response_names);
-  } else if (!arguments.options.contains("response_name") &&
-             !arguments.options.contains("response_names")) {
-    training.options.set("response_name", table.response_names[0]);
-  }
-  if (!table.failed_runs.empty()) training.options.set("failed_runs", table.failed_runs);
-  const Model model = on_lines(table.lines, [&] {
-    return table.response_names.size() == 1
-               ? Model::fit(training.x(), table.y, training.options)
-               : Model::fit_responses(training.x(), training.y(), training.options);
-  });
+  const std::vector<Index> lines = training.runs.lines;
+  const lassokrig::Table table = library_table(std::move(training), arguments);
+  const Model model = on_lines(lines, [&] { return Model::fit_table(table, options); });
   if (file) file->finish(model.to_bytes());
   if (file && file->is_standard()) return;
   print(summary_of(model, arguments));
-  if (model.response_count() == 1 && model.row_count() == table.rows())
-    note_outliers(model, table.lines);
+  if (model.response_count() == 1 && model.row_count() == std::ssize(lines))
+    note_outliers(model, lines);
   if (!file && !arguments.has("json")) {
     print_note("the model was not saved; -o model.json saves it");
   }
@@ -97,7 +97,8 @@ Command fit_command() {
         "of repeated words.",
         0, true},
        {"gradient-columns", "COLUMNS",
-        "The response's derivative by each input, in the inputs' order. An empty cell is unknown.",
+        "The response's derivative by each input, in the inputs' order, and then those of any "
+        "further response. An empty cell is unknown.",
         0, true},
        json_flag()});
   return {"fit",

@@ -1,8 +1,8 @@
 #include <array>
 
 #include "console.hpp"
-#include "input.hpp"
 #include "table_output.hpp"
+#include "training.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -85,11 +85,14 @@ void trace(const Arguments& arguments) {
   const auto view = static_cast<View>(arguments.choice("print", {"path", "choice", "curve"}));
   check_flags(arguments, view);
   TableOutput output(arguments, first_columns(view));
+  lassokrig::Options options = library_options(arguments);
   const Training training = read_training(arguments, /*takes_categories=*/false);
-  const Path path = on_lines(training.table.lines, [&] {
-    const auto fit = view == View::path ? Path::fit : Path::cross_validate;
-    return fit(training.x(), training.table.y, training.options);
-  });
+  const TrainingTable& runs = training.runs;
+  for (const Extra& extra : training.extras) options.set(extra.option, extra.values);
+  if (!arguments.options.contains("input_names")) options.set("input_names", runs.input_names);
+  const lassokrig::MatrixView x(runs.x.data(), runs.rows(), std::ssize(runs.input_names));
+  const auto fit = view == View::path ? Path::fit : Path::cross_validate;
+  const Path path = on_lines(runs.lines, [&] { return fit(x, runs.y, options); });
   note_surprises(path);
   for (const std::string& name : view == View::curve ? Texts() : path.column_names()) {
     output.add_column(name);

@@ -1,4 +1,4 @@
-#include <array>
+#include <algorithm>
 
 #include "console.hpp"
 #include "input.hpp"
@@ -46,67 +46,45 @@ std::optional<double> interval_of(const Arguments& arguments) {
 }
 
 // The columns that follow the kept ones: some for each response, and then the distance.
-class Predictor {
- public:
-  Predictor(Model model, const Arguments& arguments)
-      : model_(std::move(model)),
-        interval_(interval_of(arguments)),
-        has_distance_(arguments.has("distance")) {}
-
-  Texts names() const {
-    Texts parts = {"mean", "sd", "sd_observed"};
-    if (interval_)
-      parts.insert(parts.end(), {"lower", "upper", "lower_observed", "upper_observed"});
-    Texts all = column_names(model_.response_names(), parts);
-    if (has_distance_) all.emplace_back("distance");
-    return all;
+Texts predicted_names(const Texts& responses, const Arguments& arguments) {
+  Texts parts = {"mean", "sd", "sd_observed"};
+  if (arguments.has("interval")) {
+    parts.insert(parts.end(), {"lower", "upper", "lower_observed", "upper_observed"});
   }
+  Texts names = column_names(responses, parts);
+  if (arguments.has("distance")) names.emplace_back("distance");
+  return names;
+}
 
-  void predict(lassokrig::MatrixView x) {
-    auto [mean, sd, sd_observed] = model_.predict_responses(x);
-    parts_ = {std::move(mean), std::move(sd), std::move(sd_observed)};
-    if (interval_) add_intervals(x, *interval_);
-    if (has_distance_) distances_ = model_.response(0).distance(x);
-  }
-
-  // Of the points last predicted.
-  Numbers row(Index i) const {
-    Numbers values;
-    for (Index j = 0; j < parts_[0].cols(); ++j) {
-      for (const lassokrig::Matrix& part : parts_) values.push_back(part(i, j));
+// Their values, for each point.
+std::vector<Numbers> predicted_rows(const lassokrig::Result& found, const Texts& responses,
+                                    const Arguments& arguments) {
+  const lassokrig::Matrix mean = found.matrix("mean"), sd = found.matrix("sd"),
+                          sd_observed = found.matrix("sd_observed");
+  std::vector<Numbers> rows(mean.rows());
+  const auto add_columns = [&](const std::string& entry) {
+    const lassokrig::Matrix values = found.matrix(entry);
+    for (Index i = 0; i < values.rows(); ++i) {
+      for (Index k = 0; k < values.cols(); ++k) rows[i].push_back(values(i, k));
     }
-    if (has_distance_) values.push_back(distances_[i]);
-    return values;
-  }
-
- private:
-  void add_intervals(lassokrig::MatrixView x, double probability) {
-    const std::array ends = {(1 - probability) / 2, (1 + probability) / 2};
-    const std::size_t first = parts_.size();
-    parts_.resize(first + 4, lassokrig::Matrix(x.rows(), model_.response_count()));
-    for (Index j = 0; j < model_.response_count(); ++j) {
-      const auto [function, observed] = model_.response(j).predict_quantiles(x, ends);
-      for (Index i = 0; i < x.rows(); ++i) {
-        for (Index end = 0; end < 2; ++end) {
-          parts_[first + end](i, j) = function(i, end);
-          parts_[first + 2 + end](i, j) = observed(i, end);
-        }
-      }
+  };
+  for (Index j = 0; j < std::ssize(responses); ++j) {
+    for (Index i = 0; i < mean.rows(); ++i) {
+      rows[i].insert(rows[i].end(), {mean(i, j), sd(i, j), sd_observed(i, j)});
     }
+    if (!arguments.has("interval")) continue;
+    const std::string response = responses.size() > 1 ? '.' + responses[j] : "";
+    add_columns("quantiles" + response);
+    add_columns("quantiles_observed" + response);
   }
-
-  Model model_;
-  std::optional<double> interval_;
-  bool has_distance_;
-  std::vector<lassokrig::Matrix>
-      parts_;  // Each has a row for each point and a column for each response.
-  Numbers distances_;
-};
+  if (arguments.has("distance")) add_columns("distance");
+  return rows;
+}
 
 void predict(const Arguments& arguments) {
-  const Model model =
-      with_threads_of_flag(narrowed(load_model(arguments.operands[0]), arguments), arguments);
-  Predictor predictor(model, arguments);
+  const std::optional<double> interval = interval_of(arguments);
+  const Model model = narrowed(load_model(arguments.operands[0]), arguments);
+  const Texts responses = model.response_names();
   TableReader table = open_table(arguments, arguments.operands[1]);
   Columns kept;
   if (const auto list = arguments.text("keep")) kept = listed_columns(table, "--keep", *list);
@@ -116,19 +94,20 @@ void predict(const Arguments& arguments) {
     names.push_back(table.columns()[column].name);
     is_number_column.push_back(holds_model_values(model, names.back()));
   }
-  for (const std::string& name : predictor.names()) names.push_back(name);
+  for (const std::string& name : predicted_names(responses, arguments)) names.push_back(name);
   TableOutput output(arguments, names);
 
   PointStream points(model, table, arguments, {}, kept);
+  if (interval) points.ask_for_quantiles({(1 - *interval) / 2, (1 + *interval) / 2});
   bool has_rows = false;
-  while (points.next_block()) {
+  while (const auto prediction = points.next_block()) {
     has_rows = true;
-    on_lines(points.lines(), [&] { predictor.predict(points.x()); });
+    const std::vector<Numbers> rows = predicted_rows(*prediction, responses, arguments);
     for (Index i = 0; i < points.rows(); ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) {
         add_kept_cell(output, points.text(i, k), table.decimal_mark(), is_number_column[k]);
       }
-      output.add_row(predictor.row(i));
+      output.add_row(rows[i]);
     }
   }
   if (!has_rows) print_note(table.name() + " has no rows to predict");

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -11,35 +12,47 @@
 namespace lkr::cli {
 namespace {
 
-// Scores rows, and lists them in a file if one was asked for.
+// Gathers rows for the library to score, and lists them in a file if one was asked for.
 class Scorer {
  public:
-  Scorer(const Arguments& arguments, const Texts& responses) : accuracies_(responses.size()) {
+  Scorer(const Arguments& arguments, const Texts& responses) : responses_(std::ssize(responses)) {
     if (!arguments.has("output")) return;
     file_.emplace(arguments, column_names(responses, {"observed", "mean", "sd_observed"}));
   }
 
   // Takes each response of a row in turn.
   void add(double observed, double predicted, double sd) {
-    accuracies_[row_.size() / 3].add(observed, observed - predicted, sd);
-    row_.insert(row_.end(), {observed, predicted, sd});
-    if (row_.size() < 3 * accuracies_.size()) return;
-    if (file_) file_->add_row(row_);
-    row_.clear();
+    observed_.push_back(observed);
+    residuals_.push_back(observed - predicted);
+    sd_.push_back(sd);
+    if (!file_) return;
+    for (const double value : {observed, predicted, sd}) file_->add_number(value);
+    if (std::ssize(sd_) % responses_ == 0) file_->end_row();
   }
 
-  std::vector<Accuracy> finish() {
-    if (accuracies_[0].rows() == 0) fail(Exit::data, "there is no row that could be predicted");
+  Scores finish() {
+    if (std::ranges::all_of(residuals_, [](double value) { return std::isnan(value); })) {
+      fail(Exit::data, "there is no row that could be predicted");
+    }
+    Numbers response(sd_.size());
+    for (Index k = 0; k < std::ssize(response); ++k)
+      response[k] = static_cast<double>(k % responses_);
+    lassokrig::Table table(std::ssize(sd_));
+    table.add("observed", observed_)
+        .add("residuals", residuals_)
+        .add("sd", sd_)
+        .add("response", response);
+    Scores scores = scores_in(lassokrig::analyse("score", table));
     if (file_) file_->finish();
-    return accuracies_;
+    return scores;
   }
 
   bool uses_standard_output() const { return file_ && file_->is_standard(); }
 
  private:
-  std::vector<Accuracy> accuracies_;
+  Index responses_;
   std::optional<TableOutput> file_;
-  Numbers row_;
+  Numbers observed_, residuals_, sd_;
 };
 
 // The responses that are scored.
@@ -99,15 +112,15 @@ void score_test_table(const Subject& subject, const Arguments& arguments, Scorer
          " is for cross-validation, and would be ignored with TEST.csv");
   }
   TableReader table = open_table(arguments, arguments.operands[1]);
-  const Model model = with_threads_of_flag(subject.model, arguments);
-  PointStream points(model, table, arguments, response_columns(subject, table, arguments), {});
-  while (points.next_block()) {
-    const auto prediction =
-        on_lines(points.lines(), [&] { return model.predict_responses(points.x()); });
+  PointStream points(subject.model, table, arguments, response_columns(subject, table, arguments),
+                     {});
+  while (const auto prediction = points.next_block()) {
+    const lassokrig::Matrix mean = prediction->matrix("mean"),
+                            sd = prediction->matrix("sd_observed");
     for (Index i = 0; i < points.rows(); ++i) {
       for (Index k = 0; k < std::ssize(subject.responses); ++k) {
         const Index j = subject.responses[k];
-        scorer.add(points.response(i, k), prediction.mean(i, j), prediction.sd_observed(i, j));
+        scorer.add(points.response(i, k), mean(i, j), sd(i, j));
       }
     }
   }
@@ -123,44 +136,51 @@ void score_folds(const Subject& subject, const Arguments& arguments, Scorer& sco
   // A response that was fitted by itself needs no refit of the others.
   const bool is_alone = subject.responses.size() == 1 && subject.model.component_count() == 0;
   const Model refitted = is_alone ? subject.model.response(subject.responses[0]) : subject.model;
-  const lassokrig::Validations found = refitted.validate_responses(library_options(arguments));
-  std::vector<Numbers> observed;
-  for (const Index j : subject.responses) observed.push_back(response_values(subject.model, j));
-  for (Index i = 0; i < std::ssize(observed[0]); ++i) {
-    for (Index k = 0; k < std::ssize(observed); ++k) {
-      const Index j = is_alone ? 0 : subject.responses[k];
-      scorer.add(observed[k][i], observed[k][i] - found.residuals(i, j), found.sd(i, j));
+  const lassokrig::Result found = refitted.analyse("validate", library_options(arguments));
+  const lassokrig::Matrix observed = found.matrix("observed"),
+                          residuals = found.matrix("residuals"), sd = found.matrix("sd");
+  for (Index i = 0; i < observed.rows(); ++i) {
+    for (const Index response : subject.responses) {
+      const Index j = is_alone ? 0 : response;
+      scorer.add(observed(i, j), observed(i, j) - residuals(i, j), sd(i, j));
     }
   }
 }
 
-const Texts kFigureNames = {"", "rows", "Q²", "RMSE", "RMSE/sd", "worst error", "in 95% interval"};
-
-Texts figures(const std::string& title, const Accuracy& accuracy) {
-  return {title,
-          concat(accuracy.rows()),
-          q2_text(accuracy.q2()),
-          significant(accuracy.rmse(), 4),
-          std::isnan(accuracy.q2()) ? "undefined" : significant(accuracy.relative_rmse(), 3),
-          significant(accuracy.max_error(), 4),
-          percent(accuracy.coverage())};
+// With as many decimals as it takes to tell it from 1.
+std::string q2_text(double q2) {
+  if (std::isnan(q2)) return "undefined";
+  if (q2 > 0.999999) return "> 0.999999";
+  if (q2 < -10) return significant(q2, 3);
+  return fixed(q2, std::clamp(static_cast<int>(1 - std::floor(std::log10(1 - q2))), 3, 6));
 }
 
-std::string text_for_one(const std::string& name, const std::string& kind, const Accuracy& honest,
-                         const Accuracy& optimistic) {
+const Texts kFigureNames = {"", "rows", "Q²", "RMSE", "RMSE/sd", "worst error", "in 95% interval"};
+
+Texts figures(const std::string& title, const Score& accuracy) {
+  return {title,
+          concat(accuracy.rows),
+          q2_text(accuracy.q2),
+          significant(accuracy.rmse, 4),
+          std::isnan(accuracy.q2) ? "undefined" : significant(accuracy.relative_rmse, 3),
+          significant(accuracy.max_error, 4),
+          percent(accuracy.coverage)};
+}
+
+std::string text_for_one(const std::string& name, const std::string& kind, const Score& honest,
+                         const Score& optimistic) {
   return concat("Accuracy of the model of ", on_one_line(name), "\n\n",
                 aligned({kFigureNames, figures(kind, honest),
                          figures("leave-one-out (optimistic)", optimistic)}),
-                '\n', wrapped("", verdict(honest), 0));
+                '\n', wrapped("", honest.verdict, 0));
 }
 
-std::string text_for_several(const Texts& names, const std::string& kind,
-                             const std::vector<Accuracy>& honest) {
+std::string text_for_several(const Texts& names, const std::string& kind, const Scores& scores) {
+  const std::vector<Score>& honest = scores.by_response;
   constexpr Index kMostListed = 20;
   const Index count = std::ssize(names);
   Numbers errors;
-  for (const Accuracy& one : honest)
-    errors.push_back(std::isnan(one.q2()) ? -1 : one.relative_rmse());
+  for (const Score& one : honest) errors.push_back(std::isnan(one.q2) ? -1 : one.relative_rmse);
   const std::vector<Index> worst_first = descending_order(errors);
   std::vector<Texts> rows = {kFigureNames};
   if (count <= kMostListed) {
@@ -172,13 +192,13 @@ std::string text_for_several(const Texts& names, const std::string& kind,
       rows.push_back(figures(names[worst_first[rank]] + word, honest[worst_first[rank]]));
     }
   }
-  rows.push_back(figures("all together", Accuracy::pooled(honest)));
+  rows.push_back(figures("all together", scores.together));
   const Index worst = worst_first[0];
   return concat(
       "Accuracy of the model of ", count, " responses (", kind, ")\n\n", aligned(rows), '\n',
       wrapped(
           "",
-          concat("The least accurate is ", on_one_line(names[worst]), ". ", verdict(honest[worst])),
+          concat("The least accurate is ", on_one_line(names[worst]), ". ", honest[worst].verdict),
           0));
 }
 
@@ -190,17 +210,18 @@ void validate(const Arguments& arguments) {
   }
   const bool has_test = arguments.operands.size() > 1;
   (has_test ? score_test_table : score_folds)(subject, arguments, scorer);
-  const std::vector<Accuracy> honest = scorer.finish();
+  const Scores honest = scorer.finish();
   if (scorer.uses_standard_output()) return;
   const std::string kind = has_test ? "test table" : "cross-validation";
-  if (honest.size() > 1 && !arguments.has("json"))
+  if (subject.names.size() > 1 && !arguments.has("json"))
     return print(text_for_several(subject.names, kind, honest));
-  std::vector<Accuracy> optimistic;
-  for (const Index j : subject.responses)
-    optimistic.push_back(leave_one_out_accuracy(subject.model, j));
-  print(arguments.has("json") ? validation_json(has_test ? "test" : "cross_validation",
-                                                subject.names, honest, optimistic)
-                              : text_for_one(subject.names[0], kind, honest[0], optimistic[0]));
+  const Model scored =
+      subject.responses.size() == 1 ? subject.model.response(subject.responses[0]) : subject.model;
+  const Scores optimistic = scores_in(scored.analyse("leave_one_out"));
+  print(arguments.has("json")
+            ? validation_json(has_test ? "test" : "cross_validation", subject.names, honest,
+                              optimistic)
+            : text_for_one(subject.names[0], kind, honest.together, optimistic.together));
 }
 
 }  // namespace

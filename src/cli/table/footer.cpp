@@ -47,15 +47,16 @@ Footer::Shape Footer::shape_of(const Record& row) const {
     const std::string& cell = row.cells[j];
     const bool is_inside = j < std::ssize(columns_) && !columns_[j].is_empty();
     const bool is_among_numbers = is_inside && columns_[j].is_numeric();
+    const bool is_sentence = std::ranges::count(cell, ' ') > 1;
     if (is_value(cell)) {
       ++shape.values;
       shape.numbers += is_among_numbers ? 1 : 0;
       shape.has_label_among_numbers = has_label;
-    } else if (is_missing(cell) || is_failure_mark(cell)) {
+    } else if (is_missing(cell) || (is_failure_mark(cell) && (j > 0 || !is_sentence))) {
       shape.marks += cell.empty() ? 0 : 1;
     } else {
       ++(is_inside && !is_among_numbers ? shape.words : shape.stray_words);
-      shape.has_sentence = shape.has_sentence || std::ranges::count(cell, ' ') > 1;
+      shape.has_sentence = shape.has_sentence || is_sentence;
       // A number with a slip in it, such as 1O.5, is no label.
       has_label = has_label || (is_among_numbers && cell.find_first_of("0123456789+-.") != 0);
       const auto seen = summary_words_.find(cell);

@@ -131,6 +131,10 @@ bool TableReader::scan() {
   note_omitted(repeated_headers_, "repeating the header");
   note_omitted(rows_.summaries(), "of totals or statistics");
   note_omitted(rows_.footer(), "below the table");
+  if (gaps_.count() > 0) {
+    note(concat(name(), ": some responses are missing in ", count_of(gaps_.count(), "row"), " (",
+                gaps_.text(), "), where only the others count"));
+  }
   return false;
 }
 
@@ -197,6 +201,7 @@ bool TableReader::has_all_cells() {
 bool TableReader::read_values() {
   bool is_complete = true;
   bool has_details = true;
+  bool has_gap = false;
   is_failed_run_ = false;
   for (std::size_t k = 0; k < fields_.size(); ++k) {
     const Field& field = fields_[k];
@@ -209,6 +214,12 @@ bool TableReader::read_values() {
     const bool is_absent = field.role == Role::level ? is_missing_level(cell)
                                                      : is_missing(cell) || cell.starts_with("**");
     if (field.role == Role::optional && is_absent) continue;
+    // An error such as #DIV/0! is no gap that someone left.
+    if (field.role == Role::response && is_missing(cell) &&
+        (!is_spreadsheet_error(cell) || cell == "#N/A") && (has_gap || has_any_response())) {
+      has_gap = true;
+      continue;
+    }
     const bool may_drop = settings_.drop_missing;
     if (may_drop && field.role == Role::response && !columns()[field.column].holds_words() &&
         tells_of_failure(cell, decimal_mark())) {
@@ -230,7 +241,14 @@ bool TableReader::read_values() {
                concat(place(record_.line, field.column), ": ", fault_of(field)));
     }
   }
+  if (has_gap && is_complete && has_details && !is_failed_run_) gaps_.add(record_.line);
   return is_complete && (has_details || is_failed_run_);
+}
+
+bool TableReader::has_any_response() const {
+  return std::ranges::any_of(fields_, [this](const Field& field) {
+    return field.role == Role::response && !is_missing(record_.cells[field.column]);
+  });
 }
 
 std::optional<double> TableReader::read_value(const Field& field) {

@@ -14,7 +14,7 @@ namespace lkr::cli {
 enum class Role {
   input,     // A number.
   level,     // One of the field's levels. Its value is the level's index.
-  response,  // A number, or with --drop-missing the mark of a failed run.
+  response,  // A number, missing beside other responses, or with --drop-missing a failed run.
   detail,    // A number, unless the run failed.
   optional,  // A number, or missing.
   text,      // Anything. The caller reads it from record().
@@ -68,6 +68,7 @@ class TableReader {
   bool is_data_row(LineList& empty);
   bool has_all_cells();
   bool read_values();
+  bool has_any_response() const;
   std::optional<double> read_value(const Field& field);
   std::optional<double> read_number(Index column);
   void settle_decimal_mark(std::string_view cell);
@@ -90,7 +91,7 @@ class TableReader {
   bool has_rows_ = false, has_ended_ = false;
   Complaints complaints_;
   Index cells_past_fault_ = 0;
-  LineList empty_, incomplete_, failed_, commented_, repeated_headers_;
+  LineList empty_, incomplete_, failed_, gaps_, commented_, repeated_headers_;
 };
 
 }  // namespace lkr::cli

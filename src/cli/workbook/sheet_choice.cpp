@@ -62,6 +62,15 @@ bool holds_settings_of(const Glance& first, const Glance& later, bool is_for_a_f
          (is_for_a_fit && first.rows <= kHandful && later.rows > 2 * first.rows);
 }
 
+// The first may be a plan, of which the other has the results, or else a list that it refers to.
+bool may_hold_the_runs(const Glance& other, const Glance& first) {
+  const bool has_more_columns = first.names.size() > 1 && other.names.size() > first.names.size() &&
+                                std::ranges::includes(other.names, first.names) &&
+                                !other.names.contains("sd_observed");
+  return (has_more_columns && other.rows >= first.rows) ||
+         (first.is_list() && other.rows > 2 * first.rows);
+}
+
 Texts names_of_sheets(const Workbook& book, const Sheet* except = nullptr) {
   Texts names;
   for (const Sheet& sheet : book.sheets()) {
@@ -100,11 +109,10 @@ const Sheet& first_table(Workbook& book, const TableSettings& settings) {
     if (&later != best && is_better) best = &later;
   }
   for (const Glance& other : glances) {
-    if (!settings.is_for_a_fit || !best->is_list() || other.rows <= 2 * best->rows) continue;
+    if (!settings.is_for_a_fit || !may_hold_the_runs(other, *best)) continue;
     fail(Exit::usage, book.archive().name(), ": the sheet ", in_quotes(best->sheet->name),
-         " may list settings, and ", in_quotes(other.sheet->name),
-         " has more rows. Name the one with the runs, as in --sheet ",
-         shell_word(other.sheet->name));
+         " may hold settings or a plan, since ", in_quotes(other.sheet->name),
+         " has more. Name the one with the runs, as in --sheet ", shell_word(other.sheet->name));
   }
   return *best->sheet;
 }

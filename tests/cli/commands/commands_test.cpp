@@ -74,6 +74,19 @@ TEST_F(Commands, PredictPrintsTheLibrarysNumbersExactly) {
                    {"extrapolates for 1 of 2 rows", "line 3, column 1"}));
 }
 
+TEST_F(Commands, PredictNotesOneInputOutOfRangeAndAPointFarFromTheRuns) {
+  write("runs.csv", "a,b,y\n0,0,1\n0,1,2\n1,0,3\n1,1,5\n0.5,0.5,3\n");
+  fit("--method ordinary");
+  const Outcome beyond =
+      run("echo 'a,b\n1.05,1\n1,1.2' | lassokrig predict model.json - --distance");
+  EXPECT_LT(rows_of(beyond.out).at(1).back(), 1);
+  EXPECT_TRUE(says(beyond.err, {"for 1 of 2 rows", "line 3, column 2", "span 0 to 1"}));
+
+  write("runs.csv", "a,y\n0,1\n0.1,2\n0.2,2.5\n0.9,3\n1,5\n");
+  fit("--method ordinary");
+  EXPECT_TRUE(says(run("echo 'a\n0.5' | lassokrig predict model.json -").err, {"3 times as far"}));
+}
+
 TEST_F(Commands, PathOfOrthogonalColumnsShrinksEachAlike) {
   // y = 5 + 3a + b on columns of length 2: the knots are at 6, 2 and 0.
   write("runs.csv", "a,b,y\n-1,-1,1\n-1,1,3\n1,-1,7\n1,1,9\n");

@@ -42,9 +42,9 @@ void expect_the_runs(const std::string& csv, const std::string& note,
 
 TEST(Surroundings, NotesAndConstantsBelowAreLeftOut) {
   for (const char* footer :
-       {"* measured twice,,\n", "\nSource: lab book\n", ",,\nDate:,2024-03-01,\nWarmth,21.5,°C\n",
-        "Total,,216\n", "\nMean,25,18\nMax,30,36\n", "\n,,18\n",
-        "\ninput,low,high\na,1,5\nb,20,30\n"}) {
+       {"* measured twice,,\n", "\nSource: lab book\n", "\nError bars are 1 sd\n",
+        ",,\nDate:,2024-03-01,\nWarmth,21.5,°C\n", "Total,,216\n", "\nMean,25,18\nMax,30,36\n",
+        "\n,,18\n", "\ninput,low,high\na,1,5\nb,20,30\n"}) {
     expect_the_runs(runs_csv() + footer, "below the table");
   }
 }
@@ -65,6 +65,7 @@ TEST(Surroundings, StatisticsAreKnownByTheirValues) {
   expect_the_runs(runs_csv() + row(sums), "1 row with the sums");
   expect_the_runs(runs_csv() + '\n' + row(least) + row(means) + row(deviations),
                   "lines 15, 16, 17");
+  expect_the_runs(runs_csv() + '\n' + row(least), "line 15");
   EXPECT_EQ(read(runs_csv() + row(least)).table.rows(), kRuns + 1);
   EXPECT_EQ(read("a,b,y\n-1,-1,1\n-1,1,3\n1,-1,7\n1,1,9\n0,0,5\n").table.rows(), 5);
 }

@@ -106,6 +106,9 @@ TEST(Sheets, SettingsOnAnEarlierSheetArePassedOver) {
   }
   const Rows longer = runs_and(Rows(20, {"1", "2", "3"}));
   EXPECT_EQ(read_after(runs_and(), longer).table.y, kResponses);
+  Rows plan = runs_and();
+  for (Texts& row : plan) row.pop_back();
+  EXPECT_TRUE(says(read_after(plan).error, {"a plan", "--sheet Runs"}));
   EXPECT_TRUE(says(read_after(materials, longer).error, {"'First'", "--sheet Runs"}));
 }
 

@@ -10,6 +10,7 @@ namespace lkr::cli {
 namespace {
 
 // A run may well equal the least, the middle or the greatest of the others, but not the first five.
+// The others count as evidence only in rows that are set apart.
 enum Statistic {
   kSum,
   kMean,
@@ -19,6 +20,7 @@ enum Statistic {
   kLeast,
   kMedian,
   kMost,
+  kRange,
   kCount,
   kKinds
 };
@@ -40,6 +42,7 @@ Statistics statistics_of(std::span<const double> column) {
           sorted.front(),
           middle,
           sorted.back(),
+          sorted.back() - sorted.front(),
           n};
 }
 
@@ -52,7 +55,7 @@ double rounding_of(double value) {
   return 0.501 * unit;
 }
 
-bool are_statistics(const std::vector<Numbers>& columns, Index first) {
+bool are_statistics(const std::vector<Numbers>& columns, Index first, bool is_set_apart) {
   constexpr double kCoincidence = 1e-6;
   // For each row and statistic: the chance that a run agrees so well, or NaN where it does not.
   Statistics certain;
@@ -72,19 +75,20 @@ bool are_statistics(const std::vector<Numbers>& columns, Index first) {
       if (std::ranges::none_of(chances[i], agrees)) return false;
     }
   }
-  return std::ranges::any_of(chances, [](const Statistics& row) {
-    return std::any_of(row.begin(), row.begin() + kLeast,
+  return std::ranges::any_of(chances, [is_set_apart](const Statistics& row) {
+    return std::any_of(row.begin(), row.begin() + (is_set_apart ? kKinds : kLeast),
                        [](double c) { return c < kCoincidence; });
   });
 }
 
 }  // namespace
 
-Index pasted_statistics(const std::vector<Numbers>& columns) {
+Index pasted_statistics(const std::vector<Numbers>& columns, const std::vector<Index>& lines) {
   if (columns.empty()) return 0;
   const Index rows = std::ssize(columns[0]);
   for (Index last = std::min<Index>(kKinds, rows - 3); last > 0; --last) {
-    if (are_statistics(columns, rows - last)) return last;
+    const Index first = rows - last;
+    if (are_statistics(columns, first, lines[first] > lines[first - 1] + 1)) return last;
   }
   return 0;
 }

@@ -6,6 +6,7 @@
 namespace lkr::cli {
 
 // How many of the last rows hold statistics of the rows above, in every one of these columns.
-Index pasted_statistics(const std::vector<Numbers>& columns);
+// `lines` tells where each row stands in the file.
+Index pasted_statistics(const std::vector<Numbers>& columns, const std::vector<Index>& lines);
 
 }  // namespace lkr::cli

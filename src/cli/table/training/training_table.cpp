@@ -1,6 +1,7 @@
 #include "table/training/training_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "records/words.hpp"
@@ -121,7 +122,10 @@ class TrainingReader {
     for (Index k = 0; k < width_ && std::ssize(columns) < 2 * kColumns; ++k) {
       if (!words_.contains(k)) add_column(columns, data_.x, k);
     }
-    const Index count = pasted_statistics(columns);
+    std::erase_if(columns, [](const Numbers& column) {
+      return std::ranges::any_of(column, [](double value) { return std::isnan(value); });
+    });
+    const Index count = pasted_statistics(columns, data_.lines);
     const Index runs = data_.rows() - count;
     LineList lines;
     for (Index i = runs; i < data_.rows(); ++i) lines.add(data_.lines[i]);
