@@ -1,5 +1,6 @@
 #include "records/cell_place.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 namespace lkr::cli {
@@ -14,6 +15,8 @@ CellPlace cell_place(std::string_view reference) {
     ++k;
   }
   std::from_chars(reference.data() + k, reference.data() + reference.size(), place.row);
+  constexpr Index kLastRow = Index{1} << 40;  // Sums of rows then cannot overflow.
+  place.row = std::clamp<Index>(place.row, 0, kLastRow);
   return place;
 }
 
