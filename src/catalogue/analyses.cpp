@@ -4,6 +4,7 @@
 
 #include "catalogue/basic.hpp"
 #include "catalogue/uncertainty.hpp"
+#include "study/rounds/ask_tell.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -21,6 +22,8 @@ constexpr auto kAnalyses = std::to_array<Analysis>({
   {"leave_one_out", "describe", Takes::yes, Takes::no, leave_each_out},
   {"score", "describe", Takes::no, Takes::yes, score_residuals},
   {"inputs", "sobol", Takes::yes, Takes::no, describe_inputs},
+  {"ask", "ask suggest", Takes::no, Takes::yes, [](const Request& r) { return ask(*r.table, r.options, r.context); }},
+  {"tell", "ask suggest", Takes::no, Takes::yes, [](const Request& r) { return tell(*r.table, r.options); }},
 });
 // clang-format on
 

@@ -24,18 +24,18 @@ using enum OptionType;
 
 // clang-format off
 constexpr auto kOptions = std::to_array<OptionSpec>({
-  {"method", choice, "auto", "auto lasso ordinary universal pbk pck sparse", METHODS,
+  {"method", choice, "auto", "auto lasso ordinary universal pbk pck sparse", METHODS " ask",
    "How the trend is chosen. auto blends several Kriging fits; sparse has no Gaussian process."},
   {"kernel", choice, "gaussian",
    "gaussian matern52 matern32 exponential matern52_product matern32_product exponential_product",
-   KRIGING, "The correlation function. Method auto picks its own unless this is set."},
+   KRIGING " ask", "The correlation function. Method auto picks its own unless this is set."},
   {"trend", text, "linear", "linear none constant quadratic", "universal",
    "The trend: none has mean zero, and your own terms are written as 1, x1, x2^2, x1*x2."},
   {"likelihood", choice, "reml", "reml ml", KRIGING,
    "reml is the restricted likelihood with a weak prior on the length scales; ml is the plain one."},
   {"optimizer", choice, "hybrid", "hybrid de local", KRIGING,
    "de is differential evolution, local takes Newton steps, and hybrid is a short de, then local."},
-  {"noise", reals, "auto", "auto none estimate varying", KRIGING " extend",
+  {"noise", reals, "auto", "auto none estimate varying", KRIGING " extend ask",
    "The noise variance, one for all rows or one a row. estimate finds one level, and varying one "
    "that depends on the inputs. auto does either where the data call for it.",
    0, kHuge},
@@ -193,10 +193,18 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"draws", integer, "1000", "", "calibrate",
    "How many effectively independent draws of the posterior to aim at.", 500, 2e4},
 
+  {"budget", integer, "none", "none", "ask",
+   "The most runs that a study is to have, failed and pending ones included.", 1, kManySteps},
+  {"initial_runs", integer, "auto", "auto", "ask",
+   "The runs of the design with which a study starts. auto is two for each input, and two more.",
+   1, 1e7},
+  {"count", integer, "auto", "auto", "ask",
+   "How many runs to ask for. auto is the rest of the design, and after that one.", 1, 1e7},
+
   {"input_names", texts, "auto", "auto", METHODS " " PATHS " basis",
    "A name for each input. auto is x1, x2, ..."},
   {"response_name", text, "y", "", METHODS " columns", "The name of the response."},
-  {"response_names", texts, "auto", "auto", METHODS " columns",
+  {"response_names", texts, "auto", "auto", METHODS " ask columns",
    "A name for each of several responses. auto is y1, y2, ..."},
   {"levels", texts, "none", "none", METHODS,
    "Makes inputs categorical. It has an item for each input: empty for a number, or the names of "

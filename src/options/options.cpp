@@ -76,7 +76,7 @@ T held_or(const Value& value, T otherwise) {
 
 std::string describe_scope(std::string_view scope) {
   const bool is_method = lists_word(find_option("method").words, scope);
-  return concat(is_method ? "method '" : "'", scope, "'");
+  return concat(is_method ? "method '" : "'", scope.substr(0, scope.find(' ')), "'");
 }
 
 }  // namespace
@@ -170,7 +170,11 @@ Texts Options::input_names(Index inputs) const {
 void Options::require_scope(std::string_view scope) const {
   for (const auto& entry : values_) {
     const OptionSpec& spec = find_option(entry.first);
-    if (lists_word(spec.scope, scope)) continue;
+    const std::size_t space = scope.find(' ');  // "ask suggest" takes the options of both.
+    if (lists_word(spec.scope, scope.substr(0, space)) ||
+        lists_word(spec.scope, scope.substr(space + 1))) {
+      continue;
+    }
     fail_about({.option = spec.name}, Status::option, describe_scope(scope),
                " would ignore the option '", spec.name, "', which is for: ", spec.scope);
   }

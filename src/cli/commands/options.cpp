@@ -27,6 +27,7 @@ ignore.
 | validate | `lkr_model_validate` | `validate` |
 | sobol | `lkr_model_sobol`, `lkr_model_sobol_group`, `lkr_model_moments`, `lkr_model_shapley`, `lkr_model_report` | `sobol`, `report` |
 | suggest | `lkr_model_suggest`, `lkr_model_expected_improvement`, `lkr_model_advise` | `suggest` |
+| ask | the analyses `ask` and `tell`, which also take the options of suggest | `run` |
 | probability | `lkr_model_probability` | `probability` |
 
 ## All options
