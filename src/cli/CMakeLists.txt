@@ -30,7 +30,7 @@ else()
   message(STATUS "The tool will not read .xlsx workbooks (LASSOKRIG_WORKBOOKS is off)")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp run/*.cpp)
 add_executable(lassokrig_tool ${sources})
 set_target_properties(lassokrig_tool PROPERTIES OUTPUT_NAME lassokrig)
 target_link_libraries(lassokrig_tool PRIVATE

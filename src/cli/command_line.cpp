@@ -109,7 +109,7 @@ void store_flag(const Command& command, const Flag& flag, const Texts& values,
   if (values.size() > 1 && !flag.may_repeat && !flag.value.empty()) {
     fail(Exit::usage, "--", flag.name, " is given more than once");
   }
-  if (!flag.value.empty() && values[0].starts_with("--")) {
+  if (!flag.value.empty() && flag.value != "FLAGS" && values[0].starts_with("--")) {
     fail(Exit::usage, "--", flag.name, " needs a value: ", flag.value);
   }
   const std::string option = replaced(flag.name, "-", "_");

@@ -6,7 +6,7 @@ else()
   list(FILTER sources EXCLUDE REGEX "_windows\\.cpp$")
 endif()
 set(tool_sources ${sources})
-list(FILTER tool_sources INCLUDE REGEX "/(console|decoder)_[a-z]+\\.cpp$")
+list(FILTER tool_sources INCLUDE REGEX "/(children|console|decoder|folders)[a-z_]*\\.cpp$")
 list(REMOVE_ITEM sources ${tool_sources})
 
 add_library(lassokrig_platform OBJECT ${sources})
