@@ -7,6 +7,7 @@ keywords: `option_table()` lists them. The scikit-learn regressor is in `lassokr
 from . import raw
 from ._advice import Advice, BestRun, Optimum
 from ._basis import Basis
+from ._driver import Study, study
 from ._errors import Error, FileError, InputError, LimitError, Status
 from ._library import blas_info, simd_target, version
 from ._member import Likelihood, Member, Transform
@@ -69,6 +70,7 @@ __all__ = [
     "Sobol",
     "SobolGroup",
     "Status",
+    "Study",
     "Suggestion",
     "Table",
     "TrainingData",
@@ -81,5 +83,6 @@ __all__ = [
     "minimize",
     "option_table",
     "simd_target",
+    "study",
     "version",
 ]
