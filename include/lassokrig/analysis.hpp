@@ -107,6 +107,14 @@ inline Result analyse(const std::string& name, const Table& table, const Options
   return detail::analyse(nullptr, name, table.get(), options);
 }
 
+// A study whose runs you make: the next ones, and how those so far stand.
+inline Result ask(const Table& runs, const Options& options) {
+  return analyse("ask", runs, options);
+}
+inline Result tell(const Table& runs, const Options& options) {
+  return analyse("tell", runs, options);
+}
+
 }  // namespace lassokrig
 
 #endif  // LASSOKRIG_ANALYSIS_HPP

@@ -210,7 +210,8 @@ LKR_API lkr_status lkr_model_sample(const lkr_model* model, lkr_layout layout, i
  * row; the option `refit` estimates the parameters again, starting from the present ones. So,
  * with a warning, does a response that is beyond the reach of a member's logarithm. A model
  * fitted with a noise variance per row needs the option `noise` for the new rows. With
- * fidelity levels, they are of the best level. */
+ * fidelity levels, they are of the best level, unless the option `fidelity` says otherwise (since
+ * 1.2); the model is then fitted again. */
 LKR_API lkr_status lkr_model_extend(const lkr_options* options, const lkr_model* model,
                                     lkr_layout layout, int64_t m, int64_t d, const double* x,
                                     int64_t ldx, const double* y, lkr_model** out);
@@ -226,10 +227,12 @@ LKR_API lkr_status lkr_model_with_threads(const lkr_model* model, int64_t thread
  *
  * The functions of this section take any model, and so do those that save it, set its threads, or
  * read its shape, inputs, levels, method, summary and warnings. All others are for one response,
- * and give LKR_ERROR_UNSUPPORTED for several: take one with lkr_model_response. */
+ * and give LKR_ERROR_UNSUPPORTED for several: take one with lkr_model_response. Since 1.2, the
+ * analysis "predict" gives the quantiles, gradients, covariance and sample paths of all at once. */
 
 /* Like lkr_model_fit and lkr_model_extend, for the table y, which has a column for each response
- * (option `response_names`). */
+ * (option `response_names`). The option `gradients` then has r*d values for each row. A response
+ * that lacks some rows needs lkr_model_fit_table. */
 LKR_API lkr_status lkr_model_fit_responses(const lkr_options* options, lkr_layout layout, int64_t n,
                                            int64_t d, const double* x, int64_t ldx, int64_t r,
                                            const double* y, int64_t ldy, lkr_model** out);
@@ -243,7 +246,8 @@ LKR_API lkr_status lkr_model_predict_responses(const lkr_model* model, lkr_layou
                                                int64_t d, const double* x, int64_t ldx, int64_t r,
                                                double* mean, double* sd, double* sd_observed);
 
-/* Like lkr_model_validate. It fills two n by r tables and q2[r]; each may be NULL. */
+/* Like lkr_model_validate. It fills two n by r tables and q2[r]; each may be NULL. A residual
+ * is NaN where its response lacks the row. */
 LKR_API lkr_status lkr_model_validate_responses(const lkr_options* options, const lkr_model* model,
                                                 lkr_layout layout, int64_t n, int64_t r,
                                                 double* residuals, double* sd, double* q2);
@@ -275,7 +279,8 @@ LKR_API lkr_status lkr_model_load_buffer(int64_t count, const void* bytes, lkr_m
 /* ---- Models: read -------------------------------------------------------------------------- */
 
 /* The training table's n and d. Either may be NULL. With the option `fidelity` that table holds the
- * rows of the best level, and with outliers=drop those that were kept. */
+ * rows of the best level, and with outliers=drop those that were kept. The analysis "data" gives
+ * the runs of every level. */
 LKR_API lkr_status lkr_model_shape(const lkr_model* model, int64_t* n, int64_t* d);
 
 /* Fills the n by d table x and y[n] with the training data. Either may be NULL. */

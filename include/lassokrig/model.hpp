@@ -38,18 +38,19 @@ class Model {
   // Several responses, a column of y each. What is for one response needs response(k).
   static Model fit_responses(MatrixView x, MatrixView y, const Options& options = {}) {
     const Matrix table = detail::responses_like(x, y);
-    return {detail::read_value<lkr_model*>(lkr_model_fit_responses, options.handle(x.cols()).get(),
+    return {detail::read_value<lkr_model*>(lkr_model_fit_responses,
+                                           options.handle(x.cols(), y.cols()).get(),
                                            detail::code(x.layout()), x.rows(), x.cols(), x.data(),
                                            x.stride(), table.cols(), table.data(), 0),
             options.keep()};
   }
   Model extend_responses(MatrixView x, MatrixView y, const Options& options = {}) const {
     const Matrix table = detail::responses_like(x, y);
-    return {
-        detail::read_value<lkr_model*>(lkr_model_extend_responses, options.handle(x.cols()).get(),
-                                       get(), detail::code(x.layout()), x.rows(), x.cols(),
-                                       x.data(), x.stride(), table.cols(), table.data(), 0),
-        keep_};
+    return {detail::read_value<lkr_model*>(lkr_model_extend_responses,
+                                           options.handle(x.cols(), y.cols()).get(), get(),
+                                           detail::code(x.layout()), x.rows(), x.cols(), x.data(),
+                                           x.stride(), table.cols(), table.data(), 0),
+            keep_};
   }
   Predictions predict_responses(MatrixView x) const {
     const Matrix blank(x.rows(), response_count(), x.layout());
@@ -98,6 +99,15 @@ class Model {
   Result analyse(const std::string& name, const Table& table, const Options& options = {}) const {
     return detail::analyse(get(), name, table.get(), options);
   }
+
+  // Of the responses, as the inputs follow `distributions`.
+  Result propagate(const Options& options = {}) const { return analyse("propagate", options); }
+  // Of the inputs in the option `parameters`, from measurements.
+  Result calibrate(const Table& measurements, const Options& options = {}) const {
+    return analyse("calibrate", measurements, options);
+  }
+  // The predicted Pareto front of the option `objectives`.
+  Result front(const Options& options) const { return analyse("front", options); }
 
   static Model load(const std::string& path) {
     return {detail::read_value<lkr_model*>(lkr_model_load, detail::c_text(path)), nullptr};

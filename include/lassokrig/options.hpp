@@ -114,11 +114,13 @@ class Options {
     return options;
   }
   // The same, for a call on so many inputs. The library cannot tell that a table was transposed.
-  Handle handle(Index inputs) const {
+  Handle handle(Index inputs, Index responses = 1) const {
     for (const auto& [name, value] : values_) {
-      if (value.columns_.value_or(inputs) == inputs) continue;
+      const Index needed = name == "gradients" ? inputs * responses : inputs;
+      if (value.columns_.value_or(needed) == needed) continue;
       throw Error(LKR_ERROR_OPTION, "option '" + name + "' needs a column for each of the " +
-                                        std::to_string(inputs) + " inputs");
+                                        std::to_string(inputs) + " inputs" +
+                                        (needed > inputs ? " and each response" : ""));
     }
     return handle();
   }

@@ -16,6 +16,7 @@ namespace {
 constexpr auto kAnalyses = std::to_array<Analysis>({
   {"columns", "columns", Takes::no, Takes::yes, describe_columns},
   {"describe", "describe", Takes::yes, Takes::no, describe_model},
+  {"data", "describe", Takes::yes, Takes::no, list_runs},
   {"encode", "describe", Takes::yes, Takes::yes, encode_table},
   {"predict", "predict", Takes::yes, Takes::yes, predict_table},
   {"validate", "validate", Takes::yes, Takes::maybe, validate_model},

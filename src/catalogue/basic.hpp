@@ -8,6 +8,7 @@ namespace lkr {
 
 Result describe_columns(const Request& request);
 Result describe_model(const Request& request);
+Result list_runs(const Request& request);
 Result encode_table(const Request& request);
 Result predict_table(const Request& request);
 Result validate_model(const Request& request);
@@ -18,6 +19,9 @@ Signature signature_of(const ResponseSet& set);
 
 // What a fit makes of a table, whose responses the options may name.
 Signature signature_of(const Frame& frame, const Options& options);
+
+// KEY for one response, and else KEY.RESPONSE.
+Key key_of_response(const ResponseSet& set, const Key& key, Index response);
 
 // A list for one response, and else a table with a column for each.
 void add_by_response(Result& result, Key key, Matrix table);

@@ -1,4 +1,4 @@
-// What a model is of, and what a fit would make of a table.
+// What a model is of, the runs that it holds, and what a fit would make of a table.
 #include "catalogue/basic.hpp"
 #include "model/response_set.hpp"
 
@@ -14,6 +14,18 @@ Result described(const Signature& signature) {
       result.add({"levels", signature.inputs[j]}, signature.levels[j]);
   }
   return result;
+}
+
+Frame named_inputs(const Signature& signature, const Matrix& x) {
+  Frame frame(x.rows());
+  for (Index j = 0; j < length(signature.inputs); ++j) {
+    const ConstSpan values = x.rows() > 0 ? x.col(j) : ConstSpan();
+    frame.add(Column{signature.inputs[j],
+                     {values.begin(), values.end()},
+                     ColumnRole::automatic,
+                     signature.levels[j]});
+  }
+  return frame;
 }
 
 }  // namespace
@@ -50,6 +62,24 @@ Result describe_model(const Request& request) {
   result.add("rows", set.training().given().rows());
   result.add("failed_runs", first.failed_runs().rows());
   result.add("method", set.options().text("method"));
+  return result;
+}
+
+Result list_runs(const Request& request) {
+  const ResponseSet& set = *request.model;
+  const Dataset& data = set.dataset();
+  const Signature signature = signature_of(set);
+  Result result;
+  result.add("inputs", named_inputs(signature, data.x));
+  result.add("x", data.x);
+  add_by_response(result, "y", data.y);
+  if (!data.fidelity.empty()) result.add("fidelity", data.fidelity);
+  if (!data.folds.empty()) result.add("folds", data.folds);
+  for (Index j = 0; j < set.count(); ++j) {
+    if (data.has_noise(j)) result.add(key_of_response(set, "noise", j), data.noise[j]);
+    if (data.has_gradients(j)) result.add(key_of_response(set, "gradient", j), data.gradients[j]);
+  }
+  result.add("failed", named_inputs(signature, data.failed));
   return result;
 }
 

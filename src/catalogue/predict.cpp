@@ -11,7 +11,8 @@ namespace {
 class Outputs {
  public:
   explicit Outputs(const Options& options) : names_(options.texts("outputs")) {
-    const Texts known = {"mean", "sd", "sd_observed", "gradient", "sd_gradient", "distance"};
+    const Texts known = {"mean",        "sd",         "sd_observed", "gradient",
+                         "sd_gradient", "covariance", "distance"};
     if (names_.empty()) names_.assign(known.begin(), known.begin() + 3);
     for (const std::string& name : names_) {
       if (std::ranges::find(known, name) != known.end()) continue;
@@ -37,28 +38,40 @@ void add_moments(const ResponseSet& set, const Matrix& x, const Outputs& outputs
   if (outputs.has("sd_observed")) add_by_response(result, "sd_observed", std::move(observed));
 }
 
-// These are a table for each response.
-void add_tables(const ResponseSet& set, const Matrix& x, const Outputs& outputs,
-                const Vector& probabilities, const Context& context, Result& result) {
-  if (probabilities.empty() && !outputs.has("gradient") && !outputs.has("sd_gradient")) return;
+// `all` has the columns of one response after those of another.
+void add_column_blocks(const ResponseSet& set, const Key& key, ConstView all, Result& result) {
+  const Index width = all.cols() / set.count();
   for (Index j = 0; j < set.count(); ++j) {
-    context.poll();
-    const auto model = set.response(j);
-    const auto add = [&](const Key& key, Matrix& table) {
-      result.add(set.count() == 1 ? key : key / set.names()[j], std::move(table));
-    };
-    if (!probabilities.empty()) {
-      Matrix of_function(x.rows(), length(probabilities));
-      Matrix of_observed(x.rows(), length(probabilities));
-      model->quantiles(x, probabilities, of_function, of_observed, context);
-      add("quantiles", of_function);
-      add("quantiles_observed", of_observed);
-    }
-    Matrix of_mean(outputs.has("gradient") ? x.rows() : 0, x.cols());
-    Matrix of_sd(outputs.has("sd_gradient") ? x.rows() : 0, x.cols());
-    if (of_mean.rows() + of_sd.rows() > 0) model->gradients(x, of_mean, of_sd, context);
-    if (outputs.has("gradient")) add("gradient", of_mean);
-    if (outputs.has("sd_gradient")) add("sd_gradient", of_sd);
+    result.add(key_of_response(set, key, j), Matrix(all.block(0, j * width, all.rows(), width)));
+  }
+}
+
+void add_quantiles(const ResponseSet& set, const Matrix& x, const Vector& probabilities,
+                   const Context& context, Result& result) {
+  Matrix of_function(x.rows(), set.count() * length(probabilities));
+  Matrix of_observed(x.rows(), of_function.cols());
+  set.quantiles(x, probabilities, of_function, of_observed, context);
+  add_column_blocks(set, "quantiles", of_function, result);
+  add_column_blocks(set, "quantiles_observed", of_observed, result);
+}
+
+void add_gradients(const ResponseSet& set, const Matrix& x, const Outputs& outputs,
+                   const Context& context, Result& result) {
+  Matrix of_mean(outputs.has("gradient") ? x.rows() : 0, set.count() * x.cols());
+  Matrix of_sd(outputs.has("sd_gradient") ? x.rows() : 0, of_mean.cols());
+  if (of_mean.rows() + of_sd.rows() > 0) set.gradients(x, of_mean, of_sd, context);
+  if (outputs.has("gradient")) add_column_blocks(set, "gradient", of_mean, result);
+  if (outputs.has("sd_gradient")) add_column_blocks(set, "sd_gradient", of_sd, result);
+}
+
+void add_paths(const ResponseSet& set, const Matrix& x, const Options& options,
+               const Context& context, Result& result) {
+  const Index count = options.integer("paths");
+  const Matrix all =
+      x.rows() == 0 ? Matrix(0, count) : set.sample(x, options.seed(), count, context);
+  for (Index j = 0; j < set.count(); ++j) {
+    result.add(key_of_response(set, "paths", j),
+               Matrix(all.view().block(j * x.rows(), 0, x.rows(), count)));
   }
 }
 
@@ -91,6 +104,10 @@ void add_by_response(Result& result, Key key, Matrix table) {
   result.add(std::move(key), std::move(table));
 }
 
+Key key_of_response(const ResponseSet& set, const Key& key, Index response) {
+  return set.count() == 1 ? key : key / set.names()[response];
+}
+
 Result encode_table(const Request& request) {
   Result result;
   result.add("x", points_of(*request.table, signature_of(*request.model)));
@@ -111,11 +128,19 @@ Result predict_table(const Request& request) {
   require_memory(
       sizeof(double) * static_cast<double>(x.rows()) *
           static_cast<double>(set.count() + length(set.models())) *
-          static_cast<double>(3 + slopes + 2 * length(probabilities)),
+          static_cast<double>(
+              3 + 2 * (slopes + 2 * length(probabilities) + request.options.integer("paths"))),
       concat("predicting ", counted(set.count(), "response"), " at ", counted(x.rows(), "point")));
   Result result;
   add_moments(set, x, outputs, request.context, result);
-  add_tables(set, x, outputs, probabilities, request.context, result);
+  if (!probabilities.empty()) add_quantiles(set, x, probabilities, request.context, result);
+  add_gradients(set, x, outputs, request.context, result);
+  if (outputs.has("covariance")) {
+    Vector mean(x.rows() * set.count());
+    result.add("covariance", set.covariance(x, mean, request.context));
+  }
+  if (request.options.integer("paths") > 0)
+    add_paths(set, x, request.options, request.context, result);
   if (!outputs.has("distance")) return result;
   const Training& runs = set.models()[0]->region();
   if (request.description != nullptr) {

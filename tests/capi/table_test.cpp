@@ -120,6 +120,15 @@ TEST(NamedColumns, ATestTableIsScoredForEachResponse) {
               1e-9);
 }
 
+TEST(NamedColumns, SeveralResponsesTakeATableOfGradients) {
+  const Matrix x = {{0}, {1}, {2}};
+  const Matrix y = {{0, 1}, {1, 3}, {4, 5}};
+  const Matrix slopes = {{0, 2}, {2, 2}, {4, 2}};
+  const Model model = Model::fit_responses(x, y, Options(kOrdinary).set("gradients", slopes));
+  EXPECT_EQ(model.analyse("data").numbers("gradient.y1"), (Vector{0, 2, 4}));
+  EXPECT_THROW(Model::fit_responses(x, y, {{"gradients", Matrix(2, 3)}}), Error);
+}
+
 TEST(NamedColumns, HeldOutFiguresAreThoseOfTheOlderCalls) {
   const Model model = Model::fit_table(Beams().table(), kOrdinary);
   EXPECT_NEAR(model.analyse("leave_one_out").number("q2"), model.leave_one_out().q2, 1e-12);

@@ -14,7 +14,7 @@ module lassokrig_models
   contains
     generic :: fit => fit_one, fit_responses, fit_table
     generic :: extend => extend_one, extend_responses, extend_table
-    procedure :: analyse
+    procedure :: analyse, propagate, calibrate, front
     procedure :: response, set_threads, save, load, to_bytes, from_bytes, data => training_data
     procedure, private :: fit_one, fit_responses, fit_table, assign
     procedure, private :: extend_one, extend_responses, extend_table
@@ -30,16 +30,16 @@ contains
   end subroutine
 
   ! Gives `opened` the options of a fit. If it cannot, that is reported.
-  logical function cannot_open(options, basis, inputs, opened, stat, errmsg)
+  logical function cannot_open(options, basis, inputs, opened, stat, errmsg, responses)
     type(lassokrig_options), intent(in), optional :: options
     type(lassokrig_basis), intent(in), optional :: basis
-    integer, intent(in), optional :: inputs
+    integer, intent(in), optional :: inputs, responses
     type(handle_owner), intent(inout) :: opened
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     cannot_open = .true.
     if (present(inputs)) then
-      if (misfitting(options, inputs, stat, errmsg)) return
+      if (misfitting(options, inputs, stat, errmsg, responses)) return
     end if
     if (failed(open_options(options, opened), stat, errmsg)) return
     if (present(basis)) then
@@ -81,7 +81,7 @@ contains
     type(c_ptr) :: made
     integer(c_int32_t) :: status
     if (misshapen_table(y, [size(x, 1), size(y, 2)], "y", stat, errmsg)) return
-    if (cannot_open(options, basis, size(x, 2), opened, stat, errmsg)) return
+    if (cannot_open(options, basis, size(x, 2), opened, stat, errmsg, size(y, 2))) return
     status = lkr_model_fit_responses(opened%c_handle(), LKR_COL_MAJOR, size(x, 1, i8), &
                                      size(x, 2, i8), x, 0_i8, size(y, 2, i8), y, 0_i8, made)
     call adopt(self, status, made, lkr_model_free, stat, errmsg)
@@ -114,7 +114,8 @@ contains
     type(c_ptr) :: made
     integer(c_int32_t) :: status
     if (misshapen_table(y, [size(x, 1), size(y, 2)], "y", stat, errmsg)) return
-    if (cannot_open(options, inputs=size(x, 2), opened=opened, stat=stat, errmsg=errmsg)) return
+    if (cannot_open(options, inputs=size(x, 2), opened=opened, stat=stat, errmsg=errmsg, &
+                    responses=size(y, 2))) return
     status = lkr_model_extend_responses(opened%c_handle(), self%c_handle(), LKR_COL_MAJOR, &
                                         size(x, 1, i8), size(x, 2, i8), x, 0_i8, size(y, 2, i8), &
                                         y, 0_i8, made)
@@ -161,6 +162,37 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     call run_analysis(self%c_handle(), name, result, table, options, stat, errmsg)
+  end subroutine
+
+  ! The distribution of the responses, as the inputs follow `distributions`.
+  subroutine propagate(self, result, options, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call self%analyse("propagate", result, options=options, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  ! The posterior of the inputs in the option `parameters`, from measurements.
+  subroutine calibrate(self, measurements, result, options, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    type(lassokrig_table), intent(in) :: measurements
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call self%analyse("calibrate", result, measurements, options, stat, errmsg)
+  end subroutine
+
+  ! The predicted Pareto front of the option `objectives`.
+  subroutine front(self, result, options, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call self%analyse("front", result, options=options, stat=stat, errmsg=errmsg)
   end subroutine
 
   ! Gives `found` the model of one response. Most analyses need one.

@@ -5,7 +5,7 @@ module lassokrig_results
   use lassokrig_tables
   implicit none
   private
-  public :: lassokrig_analyse, run_analysis
+  public :: lassokrig_analyse, lassokrig_ask, lassokrig_tell, run_analysis
 
   ! Named numbers, lists, tables and texts, as in result%number("parameters.a.mean").
   type, extends(handle_owner), public :: lassokrig_result
@@ -55,6 +55,26 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     call run_analysis(c_null_ptr, name, result, table, options, stat, errmsg)
+  end subroutine
+
+  ! The next runs of a study whose runs you make.
+  subroutine lassokrig_ask(runs, result, options, stat, errmsg)
+    type(lassokrig_table), intent(in) :: runs
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call lassokrig_analyse("ask", result, runs, options, stat, errmsg)
+  end subroutine
+
+  ! How the runs of such a study stand.
+  subroutine lassokrig_tell(runs, result, options, stat, errmsg)
+    type(lassokrig_table), intent(in) :: runs
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call lassokrig_analyse("tell", result, runs, options, stat, errmsg)
   end subroutine
 
   integer function entry_count(self)

@@ -94,23 +94,27 @@ contains
 
   ! Whether a table among the options has not a column for each input, which is then reported. The
   ! library sees only a list of numbers, so it cannot tell that a table was transposed.
-  logical function misfitting(options, inputs, stat, errmsg)
+  logical function misfitting(options, inputs, stat, errmsg, responses)
     type(lassokrig_options), intent(in), optional :: options
     integer, intent(in) :: inputs
+    integer, intent(in), optional :: responses
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     character(200) :: message
-    integer :: i
+    integer :: i, needed
     if (present(stat)) stat = LKR_OK
     misfitting = .false.
     if (.not. present(options)) return
     if (.not. allocated(options%settings)) return
     do i = 1, size(options%settings)
       associate (name => options%settings(i)%name, columns => options%settings(i)%columns)
-        misfitting = columns >= 0 .and. columns /= inputs
+        needed = inputs
+        if (present(responses) .and. name == to_c("gradients")) needed = inputs * responses
+        misfitting = columns >= 0 .and. columns /= needed
         if (.not. misfitting) cycle
         write(message, '(3a, i0, a)') "option '", name(:len(name) - 1), &
           "' needs a column for each of the ", inputs, " inputs"
+        if (needed > inputs) message = trim(message) // " and each response"
       end associate
       call raise(LKR_ERROR_OPTION, trim(message), stat, errmsg)
       return

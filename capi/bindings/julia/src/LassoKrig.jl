@@ -12,13 +12,14 @@ import Serialization
 export LassoKrigError, option_table
 export fit, extend, with_threads, load_model, save_model
 export predict, predict_mean, predict_gradient, predict_mean_gradient, predict_covariance, sample
-export predict_quantiles, analyse
+export predict_quantiles, analyse, propagate, calibrate
 export leave_one_out, validate, formula, log_likelihood_at, moments, sobol, sobol_group
 export shapley, samples_runs, effect_curve
 export expected_improvement, suggest, advise, latin_hypercube, minimize
 export fit_path, cross_validate_path, coefficients, refit, entries, drops
 export polynomial_basis, function_basis, with_degrees, evaluate
-# `distance`, `probability` and `report` are not exported, since programs often use those names.
+# `ask`, `tell`, `front`, `json`, `distance`, `probability` and `report` are not exported, since
+# programs often use those names.
 
 include("raw.jl")
 include("library.jl")

@@ -23,7 +23,7 @@ function fit(x::Points, y::Points; basis::Union{Basis,Nothing} = nothing, option
     points = table(x)
     data = (parts(points)..., responses(y, points)...)
     keep = basis === nothing ? nothing : handle(basis).keep
-    settings = make_options(points.columns; basis = basis, options...)
+    settings = make_options(points.columns, size(y, 2); basis = basis, options...)
     return make_model(Raw.lkr_model_fit_responses, settings, data...; keep = keep)
 end
 
@@ -31,7 +31,7 @@ end
 function extend(model::Model, x::Points, y::Points; options...)::Model
     points = table(x, model.input_count)
     data = (parts(points)..., responses(y, points)...)
-    settings, keep = make_options(points.columns; options...), handle(model).keep
+    settings, keep = make_options(points.columns, size(y, 2); options...), handle(model).keep
     return make_model(Raw.lkr_model_extend_responses, settings, model, data...; keep = keep)
 end
 
@@ -64,12 +64,13 @@ shape(model::Model)::Tuple = read_values(Int64, 2, Raw.lkr_model_shape, model)
 
 function read_data(model::Model)::NamedTuple
     n, d = shape(model)
-    x, each = output(n, d), model.responses
-    y = length(each) == 1 ? output(n) : output(n, length(each))
-    call(Raw.lkr_model_data, model, Raw.LKR_COL_MAJOR, n, d, x, C_NULL)
-    for (k, one) in enumerate(each)
-        call(Raw.lkr_model_data, one, Raw.LKR_COL_MAJOR, n, d, C_NULL, view(y, :, k))
+    if model.response_count > 1
+        runs = analyse(model, :data)
+        best = haskey(runs, :fidelity) ? runs.fidelity .== maximum(runs.fidelity) : (:)
+        return (x = runs.x[best, :], y = runs.y[best, :])
     end
+    x, y = output(n, d), output(n)
+    call(Raw.lkr_model_data, model, Raw.LKR_COL_MAJOR, n, d, x, y)
     return (x = x, y = y)
 end
 

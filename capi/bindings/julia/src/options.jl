@@ -58,7 +58,13 @@ function run_progress(user::Ptr{Cvoid}, stage::Cstring, fraction::Float64)::Int3
 end
 
 "The options of one call. They always have a progress callback, which lets Ctrl-C stop it."
-function make_options(inputs = nothing; progress = nothing, basis = nothing, keywords...)::Options
+function make_options(
+    inputs = nothing,
+    responses = 1;
+    progress = nothing,
+    basis = nothing,
+    keywords...,
+)::Options
     keep = Callback(progress)
     options = Options(Raw.lkr_options_free, Raw.lkr_options_create; keep = keep)
     reporter = @cfunction(run_progress, Int32, (Ptr{Cvoid}, Cstring, Float64))
@@ -66,8 +72,10 @@ function make_options(inputs = nothing; progress = nothing, basis = nothing, key
     basis === nothing || call(Raw.lkr_options_set_basis, options, basis::Basis)
     for (name, value) in keywords
         # The library sees only a list of numbers, so it cannot tell that a table was transposed.
-        if value isa AbstractMatrix && size(value, 2) != inputs
+        repeats = name == :gradients ? responses : 1
+        if value isa AbstractMatrix && size(value, 2) / repeats != inputs
             wanted = inputs === nothing ? "a flat list" : "a column for each of the $inputs inputs"
+            repeats > 1 && (wanted *= " and each response")
             throw(LassoKrigError(Raw.LKR_ERROR_OPTION, "option '$name' needs $wanted"))
         end
         value === nothing || set!(options, String(name), value)

@@ -57,6 +57,22 @@ analyse(model::Model, name::Word, columns = nothing; roles = NamedTuple(), optio
 analyse(name::Word, columns = nothing; roles = NamedTuple(), options...)::Result =
     run_analysis(C_NULL, name, columns, roles, make_options(; options...))
 
+"The distribution of the responses, as the inputs follow `distributions`."
+propagate(model::Model; options...)::Result = analyse(model, :propagate; options...)
+
+"The posterior of the inputs in `parameters`, from a table of measurements."
+calibrate(model::Model, measurements; options...)::Result =
+    analyse(model, :calibrate, measurements; options...)
+
+"The predicted Pareto front of the `objectives`."
+front(model::Model; options...)::Result = analyse(model, :front; options...)
+
+"The next runs of a study whose runs you make, from the table of those so far."
+ask(runs; options...)::Result = analyse(:ask, runs; options...)
+
+"How the runs of such a study stand."
+tell(runs; options...)::Result = analyse(:tell, runs; options...)
+
 "A whole result as JSON."
 json(result::Result)::String =
     read_text(Raw.lkr_result_json, something(getfield(result, :whole), C_NULL))

@@ -28,13 +28,14 @@ set_role!(made::TableHandle, name, role, response = "", input = "") =
     call(Raw.lkr_table_set_role, made, map(string, (name, role, response, input))...)
 
 function make_table(columns, roles)::TableHandle
-    named = columns isa AbstractArray ? [] : named_columns(columns)
-    if isempty(named) || !all(pair -> pair.second isa AbstractVector, named)
+    named = columns isa AbstractArray ? nothing : named_columns(columns)
+    if named === nothing || !all(pair -> pair.second isa AbstractVector, named)
         throw(ArgumentError("a table needs vectors with names, but is a $(typeof(columns))"))
     end
-    made = TableHandle(Raw.lkr_table_free, Raw.lkr_table_create, length(named[1].second))
+    rows = isempty(named) ? 0 : length(named[1].second)
+    made = TableHandle(Raw.lkr_table_free, Raw.lkr_table_create, rows)
     for (name, values) in named
-        length(values) == length(named[1].second) ||
+        length(values) == rows ||
             throw(DimensionMismatch("the columns $name and $(named[1].first) differ in length"))
         add_column!(made, name, values)
     end

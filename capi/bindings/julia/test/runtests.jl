@@ -52,6 +52,9 @@ using LassoKrig, Serialization, Test
         model = fit(points, both, method = :universal)
         @test predict_mean(model, [3 1]) ≈ [6 12]
         @test model.data.y ≈ both
+        slopes = repeat([2 -1 4 -2], 4)
+        steep = fit(points[1:4, :], both[1:4, :], method = :ordinary, gradients = slopes)
+        @test analyse(steep, :data).gradient.y2 == slopes[:, 3:4]
         @test_throws DimensionMismatch fit(points, both[2:end, :])
         @test_throws LassoKrigError fit(points, responses, failed_runs = permutedims(points))
     end

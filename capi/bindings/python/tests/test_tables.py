@@ -11,7 +11,6 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
-from lassokrig import _distributions
 from scipy import stats
 
 X = lk.latin_hypercube(18, [0, 0], [1, 1])
@@ -19,6 +18,8 @@ METAL = ["steel", "tin", "alu"] * 6
 Y = 1 + 2 * X[:, 0] - X[:, 1] + np.tile([0, 5, -3], 6)
 COLUMNS = {"load": X[:, 0], "span.mm": X[:, 1], "metal": METAL, "stress": Y}
 MODEL = lk.Model.fit(COLUMNS, "stress", method="universal")
+
+LINE = lk.Model.fit([0, 1, 2, 3], [0, 1, 2, 3], method="universal")
 
 
 def encoded(columns: dict[str, Any]) -> pa.Table:
@@ -114,4 +115,82 @@ def test_errors_speak_python() -> None:
 def test_what_scipy_has_and_the_library_lacks_is_refused() -> None:
     for distribution in (stats.cauchy(), stats.norm, stats.gamma(2, loc=1), stats.poisson(3)):
         with pytest.raises(lk.InputError, match="distribution"):
-            _distributions.text(distribution)
+            LINE.moments(distributions={"x1": distribution})
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        stats.beta(2, 5, loc=1, scale=2),
+        stats.chi2(5, scale=0.5),
+        stats.expon(scale=2),
+        stats.gamma(a=3, scale=0.5),
+        stats.gumbel_r(1, 0.5),
+        stats.lognorm(0.3, 0, 2),
+        stats.loguniform(0.1, 2, scale=2),
+        stats.norm(1, 2),
+        stats.rayleigh(scale=2),
+        stats.triang(0.25, 1, 2),
+        stats.truncnorm(-1, np.inf, 1, 2),
+        stats.uniform(1, 2),
+        stats.weibull_min(1.5, scale=2),
+        stats.Normal(mu=1, sigma=2),
+        stats.Uniform(a=1, b=3),
+    ],
+)
+def test_scipys_distributions_keep_their_meaning(law: Any) -> None:
+    for limit in (1.2, 2.5):
+        found = LINE.probability(distributions={"x1": law}, below=limit)
+        assert found.value == pytest.approx(law.cdf(limit), abs=4 * found.error + 1e-3)
+
+
+def planes(x: np.ndarray) -> np.ndarray:
+    return np.column_stack([np.sin(2 * x[:, 0]) + x[:, 1], x[:, 0] * x[:, 1], x[:, 1] ** 2])
+
+
+def test_several_responses_predict_what_each_does() -> None:
+    model, points = lk.Model.fit(X, planes(X), method="ordinary", noise=1e-4), X[:4] / 2
+    joint, paths = model.predict_covariance(points), model.sample(points, 4000)
+    for j in range(3):
+        one = model.response(j)
+        for all_of, own in (
+            (
+                model.predict_quantiles(points, [0.1, 0.9]),
+                one.predict_quantiles(points, [0.1, 0.9]),
+            ),
+            (model.predict_gradient(points), one.predict_gradient(points)),
+            (model.leave_one_out()[:2], one.leave_one_out()[:2]),
+        ):
+            np.testing.assert_array_equal(np.array(all_of)[:, :, j], own)
+        covariance = one.predict_covariance(points).covariance
+        np.testing.assert_array_equal(joint.covariance[:, j, :, j], covariance)
+        assert paths[:, j].var(axis=1) == pytest.approx(covariance.diagonal(), rel=0.1)
+    assert model.predict_mean_gradient(points[:0]).shape == (0, 3, 2)
+
+
+def test_a_response_may_lack_some_runs() -> None:
+    y = planes(X)
+    y[2, 0] = y[5, 1] = y[16, 2] = np.nan
+    model = lk.Model.fit(X[:15], y[:15], method="ordinary").extend(X[15:], y[15:])
+    np.testing.assert_array_equal(model.data.y, y)
+    assert model.predict_mean(X) == pytest.approx(planes(X), abs=0.01)
+    for found in (model.leave_one_out(), model.validate(folds=3), model.validate(X, y)):
+        np.testing.assert_array_equal(np.isnan(found.residuals), np.isnan(y))
+        assert (found.rmse < 0.05).all()
+
+
+def test_several_responses_take_gradients_and_cheap_runs() -> None:
+    a, b = X.T
+    slopes = np.moveaxis([[2 * np.cos(2 * a), a**0], [b, a], [0 * a, 2 * b]], -1, 0)
+    model = lk.Model.fit(X[:6], planes(X[:6]), method="ordinary", gradients=slopes[:6])
+    assert model.predict_mean_gradient(X[:6]) == pytest.approx(slopes[:6], abs=0.01)
+    np.testing.assert_array_equal(model.analyse("data")["gradient.y2"], slopes[:6, 1])
+
+    fidelity = np.where(np.arange(18) < 6, 2, 1)
+    y = planes(X) * fidelity[:, np.newaxis]
+    model = lk.Model.fit(X[:15], y[:15], method="ordinary", fidelity=fidelity[:15])
+    model = model.extend(X[15:], y[15:], fidelity=fidelity[15:])
+    runs = model.analyse("data")
+    for found, given in ((runs["x"], X), (runs["y"], y), (runs["fidelity"], fidelity)):
+        np.testing.assert_array_equal(found, given)
+    np.testing.assert_array_equal(model.data.y, y[:6])

@@ -47,7 +47,7 @@ pub use options::{option_table, OptionInfo, OptionValue, Options};
 pub use path::{At, Choice, Curve, LinearFit, Path, Refit};
 pub use predict::{Gradient, JointPrediction, Prediction, Quantiles};
 pub use responses::{Predictions, Validations};
-pub use results::{analyse, Results};
+pub use results::{analyse, ask, tell, Results};
 pub use search::{design, latin_hypercube, minimize, Minimum, Stop};
 pub use studies::{Probability, Suggestion};
 pub use table::Table;

@@ -136,10 +136,21 @@ impl<'a> Options<'a> {
 
     /// The library sees only a list of numbers, so it cannot tell that a table was transposed.
     pub(crate) fn handle_for(&self, inputs: usize) -> Result<Handle<sys::lkr_options>> {
+        self.handle_for_responses(inputs, 1)
+    }
+
+    pub(crate) fn handle_for_responses(
+        &self,
+        inputs: usize,
+        responses: usize,
+    ) -> Result<Handle<sys::lkr_options>> {
         for (name, value) in &self.values {
-            if matches!(value, Value::Table { cols, .. } if *cols != inputs) {
+            let needed =
+                if name == "gradients" { inputs.saturating_mul(responses) } else { inputs };
+            if matches!(value, Value::Table { cols, .. } if *cols != needed) {
+                let more = if needed > inputs { " and each response" } else { "" };
                 let message =
-                    format!("option '{name}' needs a column for each of the {inputs} inputs");
+                    format!("option '{name}' needs a column for each of the {inputs} inputs{more}");
                 return Err(Error::new(sys::LKR_ERROR_OPTION, message));
             }
         }

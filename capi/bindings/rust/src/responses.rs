@@ -38,7 +38,8 @@ impl Model {
     ) -> Result<Self> {
         let x = x.into();
         let (r, values) = responses_like(x, y.into())?;
-        let ((layout, n, d, x, ldx), handle) = (x.parts(), options.handle_for(x.cols)?);
+        let ((layout, n, d, x, ldx), handle) =
+            (x.parts(), options.handle_for_responses(x.cols, r as usize)?);
         let y = values.as_ptr();
         Self::new(options.keep(), |out| unsafe {
             sys::lkr_model_fit_responses(handle.pointer, layout, n, d, x, ldx, r, y, 0, out)
@@ -54,7 +55,8 @@ impl Model {
     ) -> Result<Self> {
         let x = x.into();
         let (r, values) = responses_like(x, y.into())?;
-        let ((layout, m, d, x, ldx), handle) = (x.parts(), options.handle_for(x.cols)?);
+        let ((layout, m, d, x, ldx), handle) =
+            (x.parts(), options.handle_for_responses(x.cols, r as usize)?);
         let (options, model, y) = (handle.pointer, self.as_ptr(), values.as_ptr());
         Self::new(self.keep(), |out| unsafe {
             sys::lkr_model_extend_responses(options, model, layout, m, d, x, ldx, r, y, 0, out)

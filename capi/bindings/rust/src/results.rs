@@ -124,7 +124,32 @@ pub fn analyse(name: &str, table: Option<&Table>, options: &Options) -> Result<R
     Results::of(None, name, table, options)
 }
 
+/// The next runs of a study whose runs you make.
+pub fn ask(runs: &Table, options: &Options) -> Result<Results> {
+    analyse("ask", Some(runs), options)
+}
+
+/// How the runs of such a study stand.
+pub fn tell(runs: &Table, options: &Options) -> Result<Results> {
+    analyse("tell", Some(runs), options)
+}
+
 impl Model {
+    /// The distribution of the responses, as the inputs follow `distributions`.
+    pub fn propagate(&self, options: &Options) -> Result<Results> {
+        self.analyse("propagate", None, options)
+    }
+
+    /// The posterior of the inputs in the option `parameters`, from measurements.
+    pub fn calibrate(&self, measurements: &Table, options: &Options) -> Result<Results> {
+        self.analyse("calibrate", Some(measurements), options)
+    }
+
+    /// The predicted Pareto front of the option `objectives`.
+    pub fn front(&self, options: &Options) -> Result<Results> {
+        self.analyse("front", None, options)
+    }
+
     /// Runs one of the library's analyses by its name.
     pub fn analyse(&self, name: &str, table: Option<&Table>, options: &Options) -> Result<Results> {
         Results::of(Some(self), name, table, options)

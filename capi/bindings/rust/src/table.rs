@@ -117,7 +117,7 @@ impl Model {
 
     /// A new model with the rows of a table, whose columns are found by name.
     pub fn extend_table(&self, table: &Table, options: &Options) -> Result<Self> {
-        let handle = options.handle_for(self.input_count())?;
+        let handle = options.handle_for_responses(self.input_count(), self.response_count())?;
         Self::new(self.keep(), |out| unsafe {
             sys::lkr_model_extend_table(handle.pointer, self.as_ptr(), table.as_ptr(), out)
         })

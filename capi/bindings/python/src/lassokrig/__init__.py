@@ -12,7 +12,7 @@ from ._errors import Error, FileError, InputError, LimitError, Status
 from ._library import blas_info, simd_target, version
 from ._member import Likelihood, Member, Transform
 from ._model import Model
-from ._named import Result, analyse
+from ._named import Result, analyse, ask, tell
 from ._options import OptionInfo, option_table
 from ._path import Choice, Curve, LinearFit, Path, Refit
 from ._results import (
@@ -77,6 +77,7 @@ __all__ = [
     "Transform",
     "Validation",
     "analyse",
+    "ask",
     "blas_info",
     "design",
     "latin_hypercube",
@@ -84,5 +85,6 @@ __all__ = [
     "option_table",
     "simd_target",
     "study",
+    "tell",
     "version",
 ]

@@ -54,8 +54,22 @@ class AnalysableModel(ReadableModel):
         self._inputs.flatten_tables(options)
         return Result(Entries.of(self, name, table, options))
 
+    def propagate(self, **options: Any) -> Result:
+        """The distribution of the responses, as the inputs follow `distributions`."""
+        return self.analyse("propagate", **options)
+
+    def calibrate(self, measurements: TableLike, **options: Any) -> Result:
+        """The posterior of the inputs in `parameters`, from a frame of measurements."""
+        return self.analyse("calibrate", measurements, **options)
+
+    def _validation(self, found: Result) -> Validation:
+        q2 = found["by_response.q2"] if self.response_count > 1 else found["q2"]
+        return Validation._of(found["observed"], found["residuals"], found["sd"], q2)
+
     def leave_one_out(self) -> Validation:
         """In closed form. Optimistic, since terms and parameters were chosen on all rows."""
+        if self.response_count > 1:
+            return self._validation(self.analyse("leave_one_out"))
         residuals, sd = np.empty((2, self.row_count))
         with _callbacks.interruptible():
             (q2,) = read_reals(1, lib.lkr_model_leave_one_out, self, len(sd), residuals, sd)
@@ -89,9 +103,7 @@ class AnalysableModel(ReadableModel):
         if x is None and y is not None:
             raise InputError("a test table needs x as well as y")
         if isinstance(x, Table) and y is None:
-            found = self.analyse("validate", x, **options)
-            each = found["by_response.q2"] if self.response_count > 1 else found["q2"]
-            return Validation._of(found["observed"], found["residuals"], found["sd"], each)
+            return self._validation(self.analyse("validate", x, **options))
         if x is not None and (idle := [key for key, value in options.items() if value is not None]):
             raise InputError(f"option '{idle[0]}' does not apply to a test table", Status.OPTION)
         observed, residuals, sd, q2 = (

@@ -149,7 +149,7 @@ class Inputs:
                 table._add_numbers([name], x[:, j : j + 1])
         return table
 
-    def flatten_tables(self, options: dict[str, Any]) -> None:
+    def flatten_tables(self, options: dict[str, Any], responses: int = 1) -> None:
         """Lays the options that hold a table out row after row."""
         for name in _OPTIONS_OF_POINTS:
             if (points := options.get(name)) is None or isinstance(points, str):
@@ -160,18 +160,31 @@ class Inputs:
                     points = _frames.plain(points).reshape(-1, count)
             values = self._checked(self.table(points).values, name)
             options[name] = values.ravel() if values.size > 0 else None
+        if (samples := options.get("input_samples")) is not None and not isinstance(samples, str):
+            if frame := _frames.as_frame(samples):
+                for label in frame.labels:
+                    _frames.position(label, self.names, "input")
+                blank = dict.fromkeys(self.names, np.full(len(frame.columns[0]), np.nan))
+                samples = {**blank, **dict(zip(frame.labels, frame.columns))}
+            if frame or np.ndim(samples) == 2:
+                options["input_samples"] = self.table(samples).values.ravel()
         if frame := _frames.as_frame(options.get("gradients")):
-            places = _frames.find(frame, self.names) or range(len(frame.labels))
+            by_name = _frames.find(frame, self.names) if responses == 1 else None
+            places = by_name or range(len(frame.labels))
             slopes = [numbers(frame.columns[j], frame.labels[j]) for j in places]
             options["gradients"] = _stacked(slopes)
-        if np.ndim(options.get("gradients", ())) == 2:
+        if np.ndim(options.get("gradients", ())) in (2, 3):
             table = _arrays.floats(options["gradients"], "gradients")
-            options["gradients"] = self._checked(table, "gradients").ravel()
+            if table.ndim == 3 and table.shape[1:] == (responses, len(self.names)):
+                table = table.reshape(len(table), responses * len(self.names))
+            options["gradients"] = self._checked(table, "gradients", responses).ravel()
 
-    def _checked(self, table: Floats, option: str) -> Floats:
-        if table.shape[1] != len(self.names):
-            message = f"option '{option}' has {table.shape[1]} columns, but needs one for each of "
-            raise InputError(f"{message}the {len(self.names)} inputs", Status.OPTION)
+    def _checked(self, table: Floats, option: str, responses: int = 1) -> Floats:
+        if table.shape[1:] != (responses * len(self.names),):
+            found = " by ".join(map(str, table.shape[1:]))
+            message = f"option '{option}' has {found} columns, but needs one for each of "
+            each = f"{responses} responses and " if responses > 1 else ""
+            raise InputError(f"{message}the {each}{len(self.names)} inputs", Status.OPTION)
         return table
 
     def from_library(self, x: Floats) -> Floats:

@@ -77,10 +77,10 @@ class Model(AdvisingModel):
             x, y = _inputs.split_off(x, y)
             inputs = Inputs.of(x, options)
             inputs.find_levels(x, options)
-            inputs.flatten_tables(options)
             _inputs.name_responses(y, options)
             points, labels = inputs.table(x), inputs.labels
             responses = _inputs.responses(y, points.rows)
+            inputs.flatten_tables(options, responses.shape[1])
             points, responses = _missing.kept(points, responses, options, drop_missing)
             function, data = lib.lkr_model_fit_responses, _with_responses(points, responses)
             if np.isnan(responses).any():
@@ -98,7 +98,7 @@ class Model(AdvisingModel):
         self, x: TableLike, y: Any = None, *, drop_missing: bool = False, **options: Any
     ) -> Model:
         """A new model with more rows. Leave `y` out if the frame `x` holds the responses."""
-        self._inputs.flatten_tables(options)
+        self._inputs.flatten_tables(options, self.response_count)
         if isinstance(x, Table) and y is None:
             function, data = lib.lkr_model_extend_table, _whole_table(x, drop_missing)
         else:

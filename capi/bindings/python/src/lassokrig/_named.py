@@ -77,3 +77,13 @@ class Result(dict[str, Any]):
 def analyse(name: str, table: Any = None, **options: Any) -> Result:
     """Runs an analysis that takes no model, by its name. `Model.analyse` runs the others."""
     return Result(Entries.of(None, name, table, options))
+
+
+def ask(runs: Any, **options: Any) -> Result:
+    """The next runs of a study whose runs you make, from the frame of those so far."""
+    return analyse("ask", runs, **options)
+
+
+def tell(runs: Any, **options: Any) -> Result:
+    """How the runs of such a study stand."""
+    return analyse("tell", runs, **options)

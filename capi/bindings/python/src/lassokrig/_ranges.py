@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from . import _distributions
 from ._levels import Levels
+
+_CALL = re.compile(r"\s*\w+\([^()]*,[^()]*\)\s*")  # A distribution, as in normal(0, 1).
 
 
 def _text(values: Any) -> str:
     if isinstance(values, str):
         return values
+    if _distributions.is_distribution(values):
+        return _distributions.text(values)
     if isinstance(values, range) and values.step == 1:
         return f"{values.start}:{values.stop - 1}:int"
     if isinstance(values, tuple) and values and isinstance(values[0], numbers.Real):
@@ -28,5 +34,7 @@ def as_texts(ranges: Mapping[str, Any]) -> list[str]:
 def words(ranges: Mapping[str, Any]) -> dict[int, Levels]:
     """The inputs that list words, for which a design holds each word's position."""
     texts = enumerate(map(_text, ranges.values()))
-    listed = {j: Levels.given(text) for j, text in texts if ":" not in text}
+    listed = {
+        j: Levels.given(text) for j, text in texts if ":" not in text and not _CALL.fullmatch(text)
+    }
     return {j: levels for j, levels in listed.items() if not levels.are_numbers}

@@ -15,7 +15,7 @@ from ._inputs import Inputs, TableLike
 from ._levels import Levels
 from ._library import Handle, call, lib, read_integer, read_shape, read_text, read_texts
 from ._member import Member
-from ._named import Entries
+from ._named import Entries, Result
 from ._results import Gradient, JointPrediction, Prediction, Quantiles, TrainingData, preformatted
 from ._table import Table
 
@@ -100,8 +100,10 @@ class ReadableModel(Handle):
         return read_integer(lib.lkr_model_component_count, self)
 
     def _observed(self) -> Floats:
-        if (count := self.response_count) > 1:
-            return np.stack([self.response(k)._observed() for k in range(count)], axis=1)
+        if self.response_count > 1:
+            runs = Result(Entries.of(self, "data", None, {}))
+            fidelity = runs.get("fidelity", np.zeros(len(runs["y"])))
+            return np.asarray(runs["y"][fidelity == fidelity.max()])
         n, d = read_shape(lib.lkr_model_shape, self)
         y = np.empty(n)
         call(lib.lkr_model_data, self, raw.LKR_ROW_MAJOR, n, d, None, y)
@@ -109,7 +111,7 @@ class ReadableModel(Handle):
 
     @property
     def data(self) -> TrainingData:
-        """The training table and its responses."""
+        """The runs of the best fidelity. `analyse("data")` gives all that the model holds."""
         x = np.empty(read_shape(lib.lkr_model_shape, self))
         call(lib.lkr_model_data, self, raw.LKR_ROW_MAJOR, *x.shape, x, None)
         return TrainingData(self._inputs.from_library(x), self._observed())
@@ -180,16 +182,29 @@ class ReadableModel(Handle):
         """The mean alone, which costs much less."""
         return self._predict(x, 1)[0, ...]
 
+    def _of_each(self, x: TableLike, names: list[str], **options: Any) -> list[Floats]:
+        """For several responses: these entries of the analysis, with an axis for the responses."""
+        table = self._inputs.as_table(self._points(x).values)
+        found = Result(Entries.of(self, "predict", table, {"outputs": "mean", **options}))
+        each = (found[name] for name in names)
+        return [np.stack(list(one.values()), 1) if isinstance(one, dict) else one for one in each]
+
     def predict_quantiles(self, x: TableLike, probabilities: ArrayLike) -> Quantiles:
         """Unlike the mean and the sd, an interval such as [0.025, 0.975] follows a skew."""
-        points = self._points(x)
         wanted = _arrays.vector(np.atleast_1d(probabilities), "probabilities")
+        if self.response_count > 1 and len(wanted) > 0:
+            names = ["quantiles", "quantiles_observed"]
+            return Quantiles(*self._of_each(x, names, quantiles=wanted))
+        points = self._points(x)
         found = Quantiles(points.output(len(wanted)), points.output(len(wanted)))
         self._call(lib.lkr_model_predict_quantiles, *points, len(wanted), wanted, *found)
         return found
 
     def predict_gradient(self, x: TableLike) -> Gradient:
         """The derivatives of the mean and of the sd by each input, in the model's order."""
+        if self.response_count > 1:
+            names = ["gradient", "sd_gradient"]
+            return Gradient(*self._of_each(x, names, outputs=names))
         points = self._points(x)
         gradient = Gradient(points.output(points.columns), points.output(points.columns))
         self._call(lib.lkr_model_predict_gradient, *points, *gradient)
@@ -197,13 +212,23 @@ class ReadableModel(Handle):
 
     def predict_mean_gradient(self, x: TableLike) -> Floats:
         """The derivatives of the mean alone."""
+        if self.response_count > 1:
+            return self._of_each(x, ["gradient"], outputs="gradient")[0]
         points = self._points(x)
         gradient = points.output(points.columns)
         self._call(lib.lkr_model_predict_gradient, *points, gradient, None)
         return gradient
 
     def predict_covariance(self, x: TableLike) -> JointPrediction:
-        """The mean, and the covariance of the function between the rows of `x`."""
+        """The mean, and the covariance of the function between the rows of `x`.
+
+        With r responses and m rows, they have the shapes (m, r) and (m, r, m, r).
+        """
+        if self.response_count > 1:
+            names = ["mean", "covariance"]
+            mean, covariance = self._of_each(x, names, outputs=names)
+            blocks = covariance.reshape(mean.shape[::-1] * 2)
+            return JointPrediction(mean, blocks.transpose(1, 0, 3, 2))
         points = self._points(x)
         joint = JointPrediction(np.empty(points.rows), points.output(points.rows))
         self._call(lib.lkr_model_predict_covariance, *points, *joint)
@@ -211,6 +236,8 @@ class ReadableModel(Handle):
 
     def sample(self, x: TableLike, draws: int, seed: int = 1) -> Floats:
         """Draws of the function at the rows of `x`, a column each."""
+        if self.response_count > 1:
+            return self._of_each(x, ["paths"], paths=draws, seed=seed)[0]
         points = self._points(x)
         samples = points.output(max(draws, 0))
         self._call(lib.lkr_model_sample, *points, seed, draws, samples)

@@ -12,6 +12,7 @@ from ._analysis import AnalysableModel
 from ._arrays import Floats
 from ._inputs import TableLike
 from ._library import call, lib, read_reals
+from ._named import Result
 from ._options import running
 from ._results import Probability, Suggestion
 
@@ -61,6 +62,10 @@ class AdvisingModel(AnalysableModel):
         with running(options) as handle:
             advice = AdviceHandle._make(lib.lkr_model_advise, handle, *question)
         return advice.read(runs, self._inputs, self.response_names)
+
+    def front(self, **options: Any) -> Result:
+        """The predicted Pareto front of the `objectives`, such as "min:mass,max:life"."""
+        return self.analyse("front", **options)
 
     def probability(self, **options: Any) -> Probability:
         """Of a response `below` or `above` a limit, as the inputs follow `distributions`."""
