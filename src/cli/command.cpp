@@ -99,7 +99,9 @@ std::vector<std::pair<std::string, std::vector<Flag>>> flag_groups(const Command
     options.push_back(option_flag(option, with_methods));
   }
   std::vector<Flag> own = command.flags;
-  if (std::ranges::count(own, "output", &Flag::name) > 0) {
+  // An output that is called TABLE is added to, and never replaced.
+  const auto output = std::ranges::find(own, "output", &Flag::name);
+  if (output != own.end() && output->value != "TABLE") {
     own.push_back({"force", "", "Lets -o replace a table of results, or a file that is read."});
   }
   const bool is_grouped = !command.help_groups.empty();

@@ -7,11 +7,24 @@
 #include "run/resumption.hpp"
 #include "run/standing_text.hpp"
 #include "support/platform/console.hpp"
+#include "support/platform/folders.hpp"
 
 namespace lkr::cli {
+namespace {
 
 constexpr std::chrono::seconds kLongestDelay(1);
 constexpr Index kMostRunsAsked = 1000;
+constexpr std::uintmax_t kLeastFreeBytes = 1 << 20;
+
+// The failure is then likely the disk's, and must not be held against the inputs.
+void stop_if_disk_is_full(const Run& run, const RunFolders& folders) {
+  if (platform::free_bytes(folders.path()) >= kLeastFreeBytes) return;
+  close_run(run);
+  fail(Exit::io, "the disk of ", folders.path(), " is full, so ", run.name,
+       " gave no result. Make room, and give the same command again");
+}
+
+}  // namespace
 
 Driver::Driver(const StudySetup& setup, const Simulator& simulator, const Engines& engines,
                Adviser& adviser, RunFolders& folders, RunTable& table)
@@ -62,11 +75,13 @@ void Driver::collect(bool requeues) {
       continue;
     }
     const bool is_lost = ending->kind == Ending::Kind::lost;
-    if (ending->kind == Ending::Kind::completed) {
-      ended_.push_back({run, simulator_.result_in(run.folder)});
-    } else if (ending->kind == Ending::Kind::failed ||
-               (is_lost && requeues && !lost_once_.insert(run.inputs).second)) {
-      ended_.push_back({run, {{}, ending->reason}});
+    const RunResult result = ending->kind == Ending::Kind::completed
+                                 ? simulator_.result_in(run.folder)
+                                 : RunResult{{}, ending->reason};
+    if (result.responses.empty()) stop_if_disk_is_full(run, folders_);
+    if (ending->kind == Ending::Kind::completed || ending->kind == Ending::Kind::failed ||
+        (is_lost && requeues && !lost_once_.insert(run.inputs).second)) {
+      ended_.push_back({run, result});
     } else {
       close_run(run);
       if (requeues) queue_.push_front(run.inputs);

@@ -43,18 +43,24 @@ class LocalEngine : public Engine {
     return Ending{Ending::Kind::lost, "it was killed from outside"};
   }
 
-  // Only while the lock is held is the id sure to be the run's.
-  void cancel(const Run& run) override {
-    if (is_alive(run)) platform::end_process_tree(shell_of(run));
-  }
+  void cancel(const Run& run) override { end({run}); }
 
   void interrupt(const std::vector<Run>& runs) override {
-    for (const Run& run : runs) cancel(run);
+    end(runs);
     print_note(concat("stopped ", count_of(std::ssize(runs), "run"), " under way"));
   }
 
  private:
   static bool is_alive(const Run& run) { return file_exists(run.ticket()) && !try_lock(run); }
+
+  // Only while the lock is held is the id sure to be the run's.
+  void end(const std::vector<Run>& runs) const {
+    std::set<std::int64_t> shells;
+    for (const Run& run : runs) {
+      if (is_alive(run)) shells.insert(shell_of(run));
+    }
+    platform::end_process_trees(shells);
+  }
 
   // 0 if it is on another machine that shares the folder.
   std::int64_t shell_of(const Run& run) const {

@@ -152,7 +152,7 @@ class SlurmEngine : public Engine {
       return ending_in_state(run, job, listed->second.first, listed->second.second);
     }
     // Slurm forgets a job some minutes after its end (MinJobAge in slurm.conf(5)).
-    if (const std::optional<Ending> own = own_ending(run)) return own;
+    if (std::optional<Ending> own = own_ending(run)) return own;
     return Ending{job.is_in_doubt ? Ending::Kind::unstarted : Ending::Kind::lost,
                   "Slurm does not know its job"};
   }
@@ -167,7 +167,7 @@ class SlurmEngine : public Engine {
       return Ending{Ending::Kind::lost, reason};
     }
     if (state != "COMPLETED" && state != "FAILED") return std::nullopt;
-    if (const std::optional<Ending> own = own_ending(run)) return own;
+    if (std::optional<Ending> own = own_ending(run)) return own;
     if (!job.ended) job.ended = RunClock::now();
     // Only a result is worth the whole wait.
     if (RunClock::now() < *job.ended + (state == "COMPLETED" ? kFileDelay : 3s))

@@ -81,10 +81,10 @@ std::string study_summary(const StudySetup& setup, const Adviser& adviser, const
 
   const Index failed = table.count(RunRow::State::failed);
   std::string text = concat(on_one_line(table.path()), " has ", count_of(table.finished(), "run"),
-                            failed > 0 ? concat(", of which ", failed, " failed") : "", ". ",
-                            table.finished() >= setup.budget ? "The budget is spent."
-                            : answer.has_converged           ? "The study has converged."
-                                                             : "No run is left to make.",
+                            failed > 0 ? concat(", of which ", failed, " failed") : "", '.',
+                            table.finished() >= setup.budget ? " The budget is spent."
+                            : answer.has_converged           ? ""
+                                                             : " No run is left to make.",
                             '\n');
   const std::vector<const RunRow*> best = best_runs(table, standing);
   const std::size_t objectives = standing.texts("objectives").size();

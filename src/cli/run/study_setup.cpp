@@ -12,7 +12,7 @@ namespace {
 
 std::string required_flag(const Arguments& arguments, std::string_view flag,
                           std::string_view example) {
-  const std::string text = arguments.text(flag).value_or("");
+  std::string text = arguments.text(flag).value_or("");
   if (trimmed(text).empty()) fail(Exit::usage, "run needs --", flag, ", such as ", example);
   return text;
 }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -42,9 +43,9 @@ struct ShellOutcome {
 // The same, but waits for its end. Empty if the program is interrupted first.
 std::optional<ShellOutcome> run_shell(const std::string& script, const FileLock* lock = nullptr);
 
-// Kills a shell of start_shell(), and asks its descendants to end. Those that are left after a
+// Kills shells of start_shell(), and asks their descendants to end. Those that are left after a
 // second are killed too.
-void end_process_tree(std::int64_t shell);
+void end_process_trees(std::set<std::int64_t> shells);
 
 std::string host_name();
 

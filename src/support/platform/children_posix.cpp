@@ -62,7 +62,7 @@ void note_signal(int number) {
 [[noreturn]] void become_shell(const char* script, int output, int lock) {
   setsid();
 #ifdef __linux__
-  // Orphans then pass to the shell, where end_process_tree() finds them. This lasts through exec.
+  // Orphans then pass to the shell, where end_process_trees() finds them. This lasts through exec.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
 #endif
   std::signal(SIGXFSZ, SIG_DFL);

@@ -56,14 +56,14 @@ std::vector<LiveProcess> live_processes() {
 }
 #endif
 
-// The processes of the session, those of `known` that still live, and all their descendants.
-std::set<pid_t> process_tree(pid_t session, const std::set<pid_t>& known) {
+// The processes of the sessions, those of `known` that still live, and all their descendants.
+std::set<pid_t> process_tree(const std::set<std::int64_t>& sessions, const std::set<pid_t>& known) {
   const std::vector<LiveProcess> processes = live_processes();
   std::set<pid_t> tree;
   for (bool has_grown = true; has_grown;) {
     has_grown = false;
     for (const LiveProcess& process : processes) {
-      if (process.session == session || known.contains(process.id) ||
+      if (sessions.contains(process.session) || known.contains(process.id) ||
           tree.contains(process.parent)) {
         has_grown = tree.insert(process.id).second || has_grown;
       }
@@ -74,16 +74,17 @@ std::set<pid_t> process_tree(pid_t session, const std::set<pid_t>& known) {
 
 }  // namespace
 
-void end_process_tree(std::int64_t shell) {
+void end_process_trees(std::set<std::int64_t> shells) {
   using namespace std::chrono_literals;
-  const auto session = static_cast<pid_t>(shell);
-  if (session <= 1 || session == getsid(0)) return;
-  std::set<pid_t> tree = process_tree(session, {});
-  // The shell goes first, or it would report the end of its command as a result.
-  if (tree.contains(session)) kill(session, SIGKILL);
+  std::erase_if(shells, [](std::int64_t id) { return id <= 1 || id == getsid(0); });
+  std::set<pid_t> tree = process_tree(shells, {});
+  // A shell goes first, or it would report the end of its command as a result.
+  for (const pid_t id : tree) {
+    if (shells.contains(id)) kill(id, SIGKILL);
+  }
   for (const pid_t id : tree) kill(id, SIGTERM);
   const auto start = std::chrono::steady_clock::now();
-  while (!(tree = process_tree(session, tree)).empty()) {
+  while (!(tree = process_tree(shells, tree)).empty()) {
     const auto waited = std::chrono::steady_clock::now() - start;
     if (waited > 1s) {
       for (const pid_t id : tree) kill(id, SIGKILL);

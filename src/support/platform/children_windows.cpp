@@ -26,7 +26,7 @@ std::optional<ShellOutcome> run_shell(const std::string& /*script*/, const FileL
   refuse_shells();
 }
 
-void end_process_tree(std::int64_t /*shell*/) { refuse_shells(); }
+void end_process_trees(std::set<std::int64_t> /*shells*/) { refuse_shells(); }
 
 std::string host_name() { refuse_shells(); }
 

@@ -32,4 +32,9 @@ std::vector<std::string> folder_entries(const std::string& path) {
   return names;
 }
 
+std::uintmax_t free_bytes(const std::string& path) {
+  const std::filesystem::space_info space = std::filesystem::space(path_of(path));
+  return space.capacity > 0 ? space.available : UINTMAX_MAX;  // Some file systems do not say.
+}
+
 }  // namespace lkr::platform

@@ -113,6 +113,23 @@ TEST_F(Restarts, AFullDiskLosesNothing) {
   expect_each_run_once(50);
 }
 
+// The run fills the disk, and frees enough for the table as it fails.
+TEST_F(Restarts, ARunThatAFullDiskBrokeIsNotAFailure) {
+  if (run("unshare --map-root-user --mount mount -t tmpfs none .").code != 0) {
+    GTEST_SKIP() << "No file system can be mounted.";
+  }
+  write("fill", R"sh(. ./helpers
+    mkdir small; mount -t tmpfs -o size=2m none small; cd small
+    study+=(a=0:1 --budget 1 --command 'head -c 3M /dev/zero >big && echo y={a} && exit
+      truncate -s -64K big; false')
+    "${study[@]}" || echo $?
+    mount -o remount,size=8m .
+    "${study[@]}" >/dev/null; cat runs.csv)sh");
+  const Outcome outcome = run("unshare --map-root-user --mount bash -e fill");
+  EXPECT_EQ(outcome.out, "5\na,y,run_folder,run_status\n0.5,0.5,run-0002,ok\n");
+  EXPECT_TRUE(says(outcome.err, {"is full"}));
+}
+
 TEST_F(Restarts, NewRangesAndANewCommandKeepTheRuns) {
   after(R"("${study[@]}" a=0:1 b=1 --budget 4 --command 'echo y={a} {b} | cut -d" " -f1')");
   const std::string before = read("runs.csv");

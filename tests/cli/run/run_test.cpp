@@ -143,6 +143,7 @@ TEST_F(Runs, AWrongCommandLineMakesNoFile) {
            {"a=0:1 --budget 9 --criterion boundary", "--target"},
            {"a=0:1 --budget 9 --constraint 'z<=1'", "z"},
            {"a=0:1 --budget 9 --template helpers --template ./helpers", "Rename"},
+           {"a=0:1 --budget 9 --force", "does not take --force"},
            {"a=1:0 --budget 9", "lower bound"},
            {"y=0:1 --budget 9", "two columns called 'y'"}}) {
     expect_refusal(R"("${study[@]}" --command 'echo y={a}' )" + flags, 2, {words});
