@@ -93,6 +93,7 @@ std::string encode_model(const ResponseSet& set) {
 void check_file_size(double bytes) { require_memory(2 * bytes, reading(bytes)); }
 
 ResponseSet decode_model(std::string_view text, const Context& context) {
+  check_file_size(static_cast<double>(text.size()));
   // A number takes 16 bytes while its list grows. The parser counts the rest.
   require_memory(16 * static_cast<double>(std::ranges::count(text, ',')),
                  reading(static_cast<double>(text.size())));
