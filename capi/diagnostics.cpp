@@ -43,7 +43,7 @@ lkr_status lkr_model_report(const lkr_options* options, const lkr_model* model, 
       });
     };
     const auto page = set.count() > 1 ? page_of(set, *model->set_description)
-                                      : page_of(model_of(model), description_of(model));
+                                      : page_of(set, description_of(model));
     return_text(*page, capacity, text, length);
   });
 }

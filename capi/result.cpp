@@ -30,7 +30,7 @@ lkr_status lkr_analyse(const lkr_options* options, const lkr_model* model, const
     const Frame* frame = table != nullptr ? &table->frame : nullptr;
     if (model == nullptr) return analysis.run({nullptr, frame, call.options(), call.context()});
     return analysis.run({model->responses.get(), frame, call.options(), context_of(call, *model),
-                         model->description.get(), model->set_description.get()});
+                         model->description.get(), model->set_description.get(), lkr_version()});
   });
 }
 

@@ -23,6 +23,10 @@ constexpr auto kAnalyses = std::to_array<Analysis>({
   {"leave_one_out", "describe", Takes::yes, Takes::no, leave_each_out},
   {"score", "describe", Takes::no, Takes::yes, score_residuals},
   {"inputs", "sobol", Takes::yes, Takes::no, describe_inputs},
+  {"propagate", "propagate", Takes::yes, Takes::no, propagate_inputs},
+  {"parameters", "calibrate", Takes::yes, Takes::yes, list_parameters},
+  {"calibrate", "calibrate", Takes::yes, Takes::yes, calibrate_model},
+  {"sharpen", "sharpen", Takes::yes, Takes::yes, sharpen_posterior},
   {"ask", "ask suggest", Takes::no, Takes::yes, [](const Request& r) { return ask(*r.table, r.options, r.context); }},
   {"tell", "ask suggest", Takes::no, Takes::yes, [](const Request& r) { return tell(*r.table, r.options); }},
 });

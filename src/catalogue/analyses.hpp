@@ -19,6 +19,8 @@ struct Request {
   // What the model's handle has worked out and keeps: the first for one response, else the second.
   const Description* description = nullptr;
   const SetDescription* set_description = nullptr;
+
+  std::string_view version = {};  // The library's, for a page's footer.
 };
 
 enum class Takes { no, maybe, yes };

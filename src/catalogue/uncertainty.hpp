@@ -1,4 +1,4 @@
-// The analyses of uncertain inputs.
+// The analyses of uncertain inputs, and of calibration.
 #pragma once
 
 #include "catalogue/analyses.hpp"
@@ -7,5 +7,12 @@ namespace lkr {
 
 // "inputs": how they vary under the options.
 Result describe_inputs(const Request& request);
+
+Result propagate_inputs(const Request& request);
+
+// The table of these is that of the measurements.
+Result list_parameters(const Request& request);
+Result calibrate_model(const Request& request);
+Result sharpen_posterior(const Request& request);
 
 }  // namespace lkr

@@ -55,7 +55,7 @@ void check_operands(const Command& command, const Texts& given) {
 
 // Flags that would change nothing beside the others.
 void refuse_idle_flags(const Command& command, const Arguments& arguments) {
-  if (arguments.has("force") && !arguments.has("output")) {
+  if (arguments.has("force") && !arguments.has("output") && !arguments.has("report")) {
     fail(Exit::usage, "--force is for the file of -o, but none is given");
   }
   // These commands read a table only if a flag names one.

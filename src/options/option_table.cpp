@@ -12,11 +12,11 @@ namespace {
 #define METHODS KRIGING " sparse"
 #define SELECTING "lasso pbk pck sparse"
 #define PATHS "path path_cv"
-#define UNCERTAIN "sobol suggest probability propagate calibrate"
+#define UNCERTAIN "sobol suggest probability propagate calibrate sharpen"
 #define EVERYWHERE                                                           \
   METHODS " " PATHS                                                          \
           " basis minimize design extend validate sobol suggest probability" \
-          " predict describe columns propagate calibrate"
+          " predict describe columns propagate calibrate sharpen"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -151,10 +151,10 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    -kHuge, kHuge},
   {"response", text, "auto", "auto", "suggest probability",
    "Of several responses, the one in question. auto is the only one that has no constraint."},
-  {"ranges", texts, "auto", "auto", METHODS " design suggest",
+  {"ranges", texts, "auto", "auto", METHODS " design suggest sharpen",
    "Where runs may be made, as in a=0:1, teeth=10:40:int, k=1e-3:1:log, load=500, "
    "material=steel,alu. A fit keeps them for its suggestions. auto is the data's range."},
-  {"constraints", texts, "none", "none", "design suggest",
+  {"constraints", texts, "none", "none", "design suggest sharpen",
    "What runs must meet: a limit on a response, as in stress<=200, or a linear constraint on "
    "inputs, as in a+b+c=1."},
   {"region", choice, "auto", "auto ranges runs", "suggest",
@@ -162,7 +162,7 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "depend on each other."},
   {"existing_runs", reals, "none", "none", "design",
    "The inputs of runs that a design is to go between, one run after another.", -kHuge, kHuge},
-  {"pending_runs", reals, "none", "none", "suggest",
+  {"pending_runs", reals, "none", "none", "suggest sharpen",
    "The inputs of runs that are under way, one run after another.", -kHuge, kHuge},
   {"least_gain", real, "auto", "auto", "suggest",
    "A study has converged when no run promises to gain this much. auto is about 0.01% of the best "
@@ -186,20 +186,21 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "propagate takes 0.025, 0.5 and 0.975.", 0, 1, true},
   {"bins", integer, "30", "", "propagate", "The bins of a histogram.", 1, 1000},
 
-  {"parameters", texts, "auto", "auto", "calibrate",
+  {"parameters", texts, "auto", "auto", "calibrate sharpen",
    "The inputs to calibrate. auto is those that are neither fixed nor in the measurements."},
-  {"discrepancy", choice, "auto", "auto none", "calibrate",
+  {"discrepancy", choice, "auto", "auto none", "calibrate sharpen",
    "auto allows for a difference between simulator and reality, as far as the measurements call "
    "for one. none takes the simulator to be right."},
-  {"draws", integer, "1000", "", "calibrate",
+  {"draws", integer, "1000", "", "calibrate sharpen",
    "How many effectively independent draws of the posterior to aim at.", 500, 2e4},
+  {"report", boolean, "no", "", "calibrate", "Also gives a web page with charts of the posterior."},
 
   {"budget", integer, "none", "none", "ask",
    "The most runs that a study is to have, failed and pending ones included.", 1, kManySteps},
   {"initial_runs", integer, "auto", "auto", "ask",
    "The runs of the design with which a study starts. auto is two for each input, and two more.",
    1, 1e7},
-  {"count", integer, "auto", "auto", "ask",
+  {"count", integer, "auto", "auto", "ask sharpen",
    "How many runs to ask for. auto is the rest of the design, and after that one.", 1, 1e7},
 
   {"input_names", texts, "auto", "auto", METHODS " " PATHS " basis",

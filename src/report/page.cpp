@@ -4,6 +4,7 @@
 
 #include "analysis/summary.hpp"
 #include "report/markup.hpp"
+#include "report/posterior.hpp"
 #include "report/sections.hpp"
 #include "report/style.hpp"
 
@@ -42,11 +43,12 @@ std::string warnings_section(const Texts& warnings) {
 }
 
 std::string model_sections(const Model& model, const Description& description,
-                           const Texts& warnings, const Options& options, const Context& context) {
+                           const Texts& warnings, const std::string& distributions,
+                           const Options& options, const Context& context) {
   const Residuals& residuals = description.leave_one_out({context.threads});
   const Importance importance = importance_of(model, options, context);
   return concat(overview_section(model, residuals), warnings_section(warnings),
-                accuracy_section(model, residuals), importance.section,
+                accuracy_section(model, residuals), distributions, importance.section,
                 directions_section(model, description.directions({context.threads})),
                 effects_section(model, importance.order, context), construction_sections(model),
                 inputs_section(model));
@@ -63,7 +65,7 @@ std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
     const Context part =
         context.part(share * static_cast<double>(k), share * static_cast<double>(k + 1));
     parts += element("h1", "class='response'", escaped(set.names()[k])) +
-             model_sections(*model, description, {}, options, part);
+             model_sections(*model, description, {}, "", options, part);
   }
   if (shown < set.count()) {
     parts += element(
@@ -71,7 +73,8 @@ std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
         concat("These are the first ", shown,
                " responses. <code>lassokrig report --response NAME</code> shows any other."));
   }
-  return responses_section(set, set.leave_one_out(context)) + warnings_section(warnings) + parts;
+  return responses_section(set, set.leave_one_out(context)) + warnings_section(warnings) +
+         distribution_sections(set, options, context) + parts;
 }
 
 std::string document(const std::string& title, const std::string& about,
@@ -91,12 +94,14 @@ std::string document(const std::string& title, const std::string& about,
 
 }  // namespace
 
-std::string page(const Model& model, const Description& description, const Options& options,
+std::string page(const ResponseSet& set, const Description& description, const Options& options,
                  std::string_view version, const Context& context) {
-  return document(
-      "Model of " + model.name(), origin_of(model, method_in_words(model)),
-      model_sections(model, description, description.warnings({context.threads}), options, context),
-      version);
+  const std::shared_ptr<const Model> only = set.response(0);
+  const Model& model = *only;
+  return document("Model of " + model.name(), origin_of(model, method_in_words(model)),
+                  model_sections(model, description, description.warnings({context.threads}),
+                                 distribution_sections(set, options, context), options, context),
+                  version);
 }
 
 std::string page(const ResponseSet& set, const SetDescription& description, const Options& options,
@@ -108,13 +113,25 @@ std::string page(const ResponseSet& set, const SetDescription& description, cons
   std::string sections;
   if (set.is_reduced() && set.count() > kMostResponsesInFull) {
     const CurveSections curve = curve_sections(set, options, context);
-    sections = concat(curve.overview, warnings_section(warnings), curve.charts,
-                      inputs_section(*set.response(0)));
+    sections =
+        concat(curve.overview, warnings_section(warnings), curve.charts,
+               distribution_sections(set, options, context), inputs_section(*set.response(0)));
   } else {
     sections = sections_by_response(set, warnings, options, context);
   }
   return document(concat("Model of ", set.count(), " responses"), origin_of(*set.models()[0], form),
                   sections, version);
+}
+
+std::string page(const ResponseSet& set, const calibration::Calibrated& found,
+                 std::string_view version) {
+  return document("Calibration of " + counted(found.draws.cols(), "parameter"),
+                  concat("Against ", counted(length(found.responses), "response"), " at ",
+                         counted(found.field.measured_settings(), "setting"), ", with a model of ",
+                         counted(set.training().given().rows(), "run")),
+                  concat(posterior_overview(set, found), warnings_section(found.warnings),
+                         posterior_charts(set, found)),
+                  version);
 }
 
 }  // namespace lkr::report

@@ -26,6 +26,10 @@ struct Importance {
 };
 Importance importance_of(const Model& model, const Options& options, const Context& context);
 
+// Empty unless the caller or the fit said how the inputs vary.
+std::string distribution_sections(const ResponseSet& set, const Options& options,
+                                  const Context& context);
+
 std::string directions_section(const Model& model, const std::vector<LeadingDirection>& directions);
 std::string effects_section(const Model& model, Indices inputs, const Context& context);
 

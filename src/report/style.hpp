@@ -62,6 +62,7 @@ text.title { fill: var(--ink); font-size: 13px; }
 .band.pale { opacity: .08; }
 .curve { fill: none; stroke: var(--blue); stroke-width: 2; stroke-linejoin: round; }
 .run { fill: var(--blue); opacity: .7; }
+.run.draw { opacity: .25; }
 .whisker { stroke: var(--blue); stroke-width: 2; }
 .whisker.pale { stroke-width: 7; opacity: .14; }
 .run.level { opacity: 1; stroke: var(--blue); stroke-width: 2; }

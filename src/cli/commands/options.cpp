@@ -29,6 +29,8 @@ ignore.
 | suggest | `lkr_model_suggest`, `lkr_model_expected_improvement`, `lkr_model_advise` | `suggest` |
 | ask | the analyses `ask` and `tell`, which also take the options of suggest | `run` |
 | probability | `lkr_model_probability` | `probability` |
+| propagate, calibrate | the [analyses](analyses.md) of those names | `propagate`, `calibrate` |
+| sharpen | the analysis `sharpen` | `suggest --measurements` |
 
 ## All options
 

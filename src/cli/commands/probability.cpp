@@ -3,8 +3,8 @@
 
 #include "console.hpp"
 #include "input.hpp"
-#include "study_tables.hpp"
 #include "text/text_layout.hpp"
+#include "uncertain_inputs.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -30,26 +30,48 @@ void note_doubts(const Probability& found) {
   }
 }
 
+// Empty where the option is not given, or is none.
+std::string limit_text(const Arguments& arguments, const char* option) {
+  const auto found = arguments.options.find(option);
+  const bool is_given = found != arguments.options.end() && trimmed(found->second) != "none";
+  return is_given ? std::string(trimmed(found->second)) : "";
+}
+
+std::string event_text(const Model& model, const Arguments& arguments) {
+  if (arguments.has("failure")) return concat("of any of ", *arguments.text("failure"));
+  const std::string above = limit_text(arguments, "above");
+  const std::string below = limit_text(arguments, "below");
+  return concat("that ", model.response_name(), " is ",
+                above.empty()   ? "below " + below
+                : below.empty() ? "above " + above
+                                : concat("between ", above, " and ", below));
+}
+
 void tell_probability(const Arguments& arguments) {
-  const lassokrig::Options options = library_options(arguments);
-  const Model model = chosen_response(load_model(arguments.operands[0]), arguments);
+  lassokrig::Options options = library_options(arguments);
+  const std::optional<std::string> failure = arguments.text("failure");
+  if (failure && arguments.has("response")) {
+    fail(Exit::usage, "--failure names its responses, so leave --response out");
+  }
+  if (failure) options.set("failure", *failure);
+  const Model whole = load_model(arguments.operands[0]);
+  const Model model = failure ? whole : chosen_response(whole, arguments);
+  add_input_samples(options, model, arguments);
   Probability found;
   lassokrig::detail::check(lkr_model_probability(options.handle().get(), model.get(), &found.value,
                                                  &found.lower, &found.upper, &found.error,
                                                  &found.outside));
   note_doubts(found);
   if (arguments.has("json")) {
-    const nlohmann::ordered_json json = {
-        {"probability", found.value}, {"lower", found.lower},
-        {"upper", found.upper},       {"error", found.error},
-        {"outside", found.outside},   {"response", model.response_name()}};
+    nlohmann::ordered_json json = {{"probability", found.value},
+                                   {"lower", found.lower},
+                                   {"upper", found.upper},
+                                   {"error", found.error},
+                                   {"outside", found.outside}};
+    json[failure ? "failure" : "response"] = failure ? *failure : model.response_name();
     return print(json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
   }
-  const auto below = arguments.options.find("below");
-  const bool is_below = below != arguments.options.end() && trimmed(below->second) != "none";
-  print(concat("The probability that ", on_one_line(model.response_name()), " is ",
-               is_below ? "below " : "above ",
-               trimmed(arguments.options.at(is_below ? "below" : "above")), " is ",
+  print(concat("The probability ", on_one_line(event_text(model, arguments)), " is ",
                probability_text(found.value), ".\nAllowing for what the model does not know, it ",
                "lies between ", probability_text(found.lower), " and ",
                probability_text(found.upper), ".\n"));
@@ -58,15 +80,22 @@ void tell_probability(const Arguments& arguments) {
 }  // namespace
 
 Command probability_command() {
+  Texts options = options_without_tables("probability");
+  std::erase(options, "failure");
   return {"probability",
           "Tells how likely the response is to pass a limit.",
           {"MODEL"},
-          "Give the limit with --below or --above. The inputs vary independently, each by its "
-          "distribution. The interval allows for the model's own uncertainty.",
-          {"model.json --above 200 --distributions 'normal(10, 1), lognormal(0, 0.2)'"},
-          {response_flag(), json_flag()},
+          "Give a limit with --below or --above, both for the chance of lying between them, or "
+          "several ways to fail with --failure. The interval allows for the model's own "
+          "uncertainty.",
+          {"model.json --above 200 --distributions 'load=gumbel(10, 1), t=2.5, material=alu'",
+           "model.json --failure 'stress>200' --failure 'life<1e4' --correlations a:b=0.6"},
+          {{"failure", "TEXT", "A way to fail, such as 'stress>200'. May be repeated.", 0, true},
+           input_samples_flag(),
+           response_flag(),
+           json_flag()},
           false,
-          study_options("probability"),
+          options,
           tell_probability};
 }
 

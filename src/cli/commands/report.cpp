@@ -1,5 +1,6 @@
 #include "input.hpp"
 #include "output.hpp"
+#include "uncertain_inputs.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -9,8 +10,10 @@ void report(const Arguments& arguments) {
   if (!arguments.has("output") && output.is_terminal()) {
     fail(Exit::usage, "the report is a web page: name a file for it, as in -o report.html");
   }
-  const lassokrig::Options options = library_options(arguments);
-  output.finish(narrowed(load_model(arguments.operands[0]), arguments).report(options));
+  lassokrig::Options options = library_options(arguments);
+  const Model model = narrowed(load_model(arguments.operands[0]), arguments);
+  add_input_samples(options, model, arguments);
+  output.finish(model.report(options));
 }
 
 }  // namespace
@@ -22,9 +25,10 @@ Command report_command() {
           "The page is one HTML file that needs no network. The options are those of its Sobol' "
           "indices.",
           {"model.json -o report.html"},
-          {output_flag("The page to write."), response_flag("Shows this response alone, in full.")},
+          {output_flag("The page to write."), response_flag("Shows this response alone, in full."),
+           input_samples_flag()},
           false,
-          options_in_scope("sobol"),
+          options_without_tables("sobol"),
           report};
 }
 

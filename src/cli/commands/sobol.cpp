@@ -8,6 +8,7 @@
 #include "records/record.hpp"
 #include "responses.hpp"
 #include "text/text_layout.hpp"
+#include "uncertain_inputs.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -32,9 +33,10 @@ std::string with_error(double value, double error) {
 
 using lassokrig::Shapley;
 
-std::string with_sample(const std::string& sobol, const std::optional<Shapley>& shapley) {
+std::string with_sample(const std::string& sobol, bool from_runs,
+                        const std::optional<Shapley>& shapley) {
   auto json = nlohmann::ordered_json::parse(sobol);
-  json["sample_from"] = shapley ? "runs" : "distributions";
+  json["sample_from"] = from_runs ? "runs" : "distributions";
   if (shapley) {
     json["shapley"] = shapley->effects;
     json["shapley_error"] = shapley->errors;
@@ -65,14 +67,12 @@ std::string group_table(const std::vector<InputGroup>& groups) {
   return '\n' + aligned(rows);
 }
 
-bool has_categories(const Model& model) {
-  return std::ranges::any_of(input_levels(model),
-                             [](const Texts& levels) { return !levels.empty(); });
-}
-
 void analyse(const Arguments& arguments) {
   lassokrig::Options options = library_options(arguments);
   const Model model = chosen_response(load_model(arguments.operands[0]), arguments);
+  add_input_samples(options, model, arguments);
+  const lassokrig::Result law = model.analyse("inputs", options);
+  const bool is_dependent = law.number("dependent") != 0;
   const bool from_runs = model.samples_runs(options);
   if (from_runs) options.set("sample_from", "runs");
   const Texts names = model.input_names();
@@ -84,24 +84,31 @@ void analyse(const Arguments& arguments) {
   }
   const lassokrig::Sobol sobol = model.sobol(options);
   const lassokrig::Moments moments = model.moments(options);
-  const auto shapley = from_runs ? std::optional(model.shapley(options)) : std::nullopt;
+  const auto shapley = is_dependent ? std::optional(model.shapley(options)) : std::nullopt;
   const std::string dependence = model.dependence();
-  if (!dependence.empty()) {
+  if (!dependence.empty() && (from_runs || !is_dependent)) {
     print_note(dependence + (from_runs
                                  ? " So these figures are for inputs that vary in that way."
                                  : " These figures vary them independently, and may mislead."));
   }
   if (arguments.has("json"))
-    return print(with_sample(sobol_json(model, moments, sobol, groups), shapley));
+    return print(with_sample(sobol_json(model, moments, sobol, groups), from_runs, shapley));
+  const bool has_even_levels = std::ranges::any_of(names, [&](const std::string& name) {
+    return law.text("distributions." + name) == "equally likely";
+  });
   const std::string response = on_one_line(model.response_name());
   const std::string remarks = concat(
       response, " has mean ", significant(moments.mean, 5), " and standard deviation ",
-      significant(std::sqrt(moments.variance), 4),
-      from_runs ? " when the inputs vary together as they do in the runs. The first index then "
-                  "includes what an input shares with those that move with it, and the total index "
-                  "leaves that out. Shapley effects divide it evenly, and sum to 1. "
-                : " when the inputs vary independently. ",
-      !from_runs && has_categories(model) ? "The levels of a category are equally likely. " : "",
+      significant(std::sqrt(moments.variance), 4), " when the inputs vary ",
+      from_runs      ? "together as they do in the runs. "
+      : is_dependent ? "together. "
+                     : "independently. ",
+      is_dependent
+          ? "The first index then "
+            "includes what an input shares with those that move with it, and the total index "
+            "leaves that out. Shapley effects divide it evenly, and sum to 1. "
+          : "",
+      has_even_levels ? "The levels of a category are equally likely. " : "",
       moments.mean_error > 0 ? "± is the standard error of the Monte Carlo estimate."
                              : "The figures come exactly from the model's coefficients.");
   print(concat("Each input's share in the variance of ", response,
@@ -118,14 +125,15 @@ Command sobol_command() {
           {"MODEL"},
           "The first-order index is the share of the variance due to an input alone. The total "
           "index adds its interactions. Inputs that depend on each other vary as they do in the "
-          "runs, and get Shapley effects too.",
+          "runs, or as --correlations or --input-samples say, and get Shapley effects too.",
           {"model.json", "model.json --group width,height --distributions 'normal(0, 1)'"},
           {{"group", "INPUTS", "Also gives the indices of these inputs together. May be repeated.",
             0, true},
+           input_samples_flag(),
            response_flag(),
            json_flag()},
           false,
-          options_in_scope("sobol"),
+          options_without_tables("sobol"),
           analyse};
 }
 

@@ -1,0 +1,1 @@
+"""Measurements of calibration, and of reliability under uncertain inputs."""
