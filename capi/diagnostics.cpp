@@ -35,7 +35,7 @@ lkr_status lkr_model_report(const lkr_options* options, const lkr_model* model, 
                             char* text, int64_t* length) {
   return guard([&] {
     const ResponseSet& set = responses_of(model);
-    const Call call(options, "sobol");
+    const Call call(options, "report");
     const auto page_of = [&](const auto& subject, const auto& description) {
       return description.report().get(call.options(), [&] {
         return report::page(subject, description, call.options(), lkr_version(),

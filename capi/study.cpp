@@ -17,8 +17,6 @@ struct lkr_advice {
 
 namespace {
 
-constexpr Index kMostSuggestions = 1000;
-
 // Null if both corners are NULL.
 std::unique_ptr<Box> checked_box(const double* lower, const double* upper, Index d) {
   if (lower == nullptr && upper == nullptr) return nullptr;
@@ -26,6 +24,10 @@ std::unique_ptr<Box> checked_box(const double* lower, const double* upper, Index
   const ConstSpan high = checked_vector(upper, d, "upper");
   check_box(low, high);
   return std::make_unique<Box>(Box{{low.begin(), low.end()}, {high.begin(), high.end()}});
+}
+
+void refuse_count(const Options& options) {
+  if (!options.is("count", "auto")) fail_option("count", "would be ignored: it is for lkr_analyse");
 }
 
 const Advice& advice_of(const lkr_advice* advice) { return required(advice, "advice").advice; }
@@ -58,15 +60,17 @@ lkr_status lkr_model_expected_improvement(const lkr_options* options, const lkr_
     const Call call(options, "suggest");
     const Options& given = call.options();
     for (const auto& [name, value] : given.values()) {
-      if (lists_word("goal target response seed threads", name)) continue;
+      if (lists_word("goal target response objectives seed threads", name)) continue;
       if (given.is(name, find_option(name).default_text)) continue;
       fail(Status::option, "the expected improvement would ignore the option '", name,
            "', which is for the search for a suggestion");
     }
-    const auto fitted = responses.response(response_in_question(responses, given));
+    const std::vector<StudyObjective> objectives = objectives_of(responses.names(), given);
+    if (objectives.size() > 1) fail_option("objectives", "must name one response for this call");
+    const auto fitted = responses.response(objectives[0].response);
     const Points points = checked_queries(*fitted, layout, m, d, x, ldx);
-    expected_improvement(*fitted, points, given, required_output(improvement, m, "improvement"),
-                         context_of(call, *model));
+    expected_improvement(*fitted, objectives[0].sign, points, given,
+                         required_output(improvement, m, "improvement"), context_of(call, *model));
   });
 }
 
@@ -76,6 +80,7 @@ lkr_status lkr_model_suggest(const lkr_options* options, const lkr_model* model,
     const ResponseSet& responses = responses_of(model);
     const Call call(options, "suggest");
     check_matches(d, responses.training().given().inputs(), "d", "the model");
+    refuse_count(call.options());
     const Span point = required_output(x, d, "x");
     const Suggestion suggestion = suggest(responses, checked_box(lower, upper, d).get(),
                                           call.options(), context_of(call, *model));
@@ -93,8 +98,12 @@ lkr_status lkr_model_advise(const lkr_options* options, const lkr_model* model, 
       fail(Status::argument, "argument 'm' is ", m, ", but must be from 1 to ", kMostSuggestions);
     }
     check_matches(d, responses.training().given().inputs(), "d", "the model");
-    return advise(responses, m, checked_box(lower, upper, d).get(), call.options(),
-                  context_of(call, *model));
+    refuse_count(call.options());
+    Advice advice = advise(responses, m, checked_box(lower, upper, d).get(), call.options(),
+                           context_of(call, *model));
+    // The caller has room for m runs, and no way to learn of fewer.
+    if (length(advice.suggestions) < m) fail(Status::undefined, advice.shortage);
+    return advice;
   });
 }
 
@@ -121,14 +130,15 @@ lkr_status lkr_advice_runs(const lkr_advice* advice, lkr_layout layout, int64_t 
 }
 
 lkr_status lkr_advice_response(const lkr_advice* advice, int64_t* response) {
-  return guard([&] { required(response, "response") = advice_of(advice).response; });
+  return guard([&] { required(response, "response") = advice_of(advice).objectives[0].response; });
 }
 
 lkr_status lkr_advice_best_run(const lkr_advice* advice, int64_t* row, int32_t* feasible) {
   return guard([&] {
     const std::optional<BestRun>& best = advice_of(advice).best_run;
     if (!best) {
-      fail(Status::undefined, "there is no best run: that needs criterion=improvement, and a run ",
+      fail(Status::undefined,
+           "there is no best run: that needs criterion=improvement, one objective, and a run ",
            "within the ranges");
     }
     store(row, best->row);
@@ -141,7 +151,9 @@ lkr_status lkr_advice_optimum(const lkr_advice* advice, int64_t d, double* x, do
   return guard([&] {
     const std::optional<Optimum>& optimum = advice_of(advice).optimum;
     check_inputs(d, advice_of(advice));
-    if (!optimum) fail(Status::undefined, "there is no optimum: that needs criterion=improvement");
+    if (!optimum)
+      fail(Status::undefined,
+           "there is no optimum: that needs criterion=improvement and one objective");
     if (x != nullptr) std::ranges::copy(optimum->x, x);
     store(mean, optimum->mean);
     store(sd, optimum->sd);

@@ -80,14 +80,16 @@ def suggest(model: c.c_void_p, inputs: int, settings: Settings) -> Array:
     return x
 
 
-def advise(model: c.c_void_p, inputs: int, settings: Settings) -> tuple[Array, bool]:
-    """The next run, and whether the study has converged."""
-    x, converged = np.empty(inputs), c.c_int32()
+def advise(
+    model: c.c_void_p, inputs: int, settings: Settings, count: int = 1
+) -> tuple[Array, bool]:
+    """The next runs, and whether the study has converged."""
+    x, converged = np.empty((count, inputs)), c.c_int32()
     with (
         _options(settings) as options,
-        _handle("advice", "lkr_model_advise", options, model, 1, inputs, None, None) as advice,
+        _handle("advice", "lkr_model_advise", options, model, count, inputs, None, None) as advice,
     ):
-        _call("lkr_advice_runs", advice, ROW_MAJOR, 1, inputs, x, None, None, None)
+        _call("lkr_advice_runs", advice, ROW_MAJOR, count, inputs, x, None, None, None)
         _call("lkr_advice_converged", advice, c.byref(converged))
     return x, bool(converged.value)
 

@@ -11,9 +11,9 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
-from . import optimisers, reliability
+from . import bbob, fronts, optimisers, reliability
 from .problems import PROBLEMS, Problem
 
 Result = dict[str, float]
@@ -107,10 +107,43 @@ def print_probabilities(results: Results, states: list[reliability.LimitState], 
         )
 
 
+def print_fronts(results: Results, programs: list[str], seeds: int) -> None:
+    _row("problem", "runs", "program", "seeds", "median share", "least share", "seconds a study")
+    _row(*["---"] * 7)
+    for problem in fronts.problems():
+        for program in (name for name in fronts.PROGRAMS if name in programs):
+            found = [
+                results.get(program, f"front-{problem.name}-{seed}", run)
+                for seed in range(1, seeds + 1)
+                for run in [partial(fronts.trial, program, problem, seed)]
+            ]
+            if trials := [trial for trial in found if trial]:
+                shares = [trial["share"] for trial in trials]
+                seconds = median(trial["seconds"] for trial in trials)
+                figures = f"{median(shares):.3f}", f"{min(shares):.3f}", f"{seconds:.2f}"
+                _row(problem.name, problem.budget, program, len(trials), *figures)
+    if times := results.get("lassokrig", "large-batch", fronts.large_batch):
+        print(f"\nA batch of 8 takes {times['batch']:.2f} s, after a fit of {times['fit']:.2f} s.")
+
+
+def print_bbob(results: Results, instances: int) -> None:
+    _row("instance", "mean share", "share of each function")
+    _row(*["---"] * 3)
+    for instance in range(1, instances + 1):
+        found = [
+            results.get("lassokrig", f"bbob{k}-{instance}", partial(bbob.trial, k, instance))
+            for k in bbob.FUNCTIONS
+        ]
+        if all(found):
+            shares = [trial["share"] for trial in found if trial]
+            _row(instance, f"{mean(shares):.3f}", " ".join(f"{share:.2f}" for share in shares))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/studies", description=__doc__)
     names = [one.name for one in PROBLEMS] + [one.name for one in reliability.LIMIT_STATES]
-    programs = list(optimisers.PROGRAMS)
+    programs = list({**optimisers.PROGRAMS, **fronts.PROGRAMS})
+    parser.add_argument("part", nargs="?", choices=["runs", "fronts", "bbob"], default="runs")
     parser.add_argument("--problems", nargs="+", choices=names, default=names)
     parser.add_argument("--programs", nargs="*", choices=programs, default=programs)
     parser.add_argument("--seeds", type=int, default=20)
@@ -120,6 +153,10 @@ def main() -> None:
     warnings.simplefilter("ignore")
 
     results = Results(arguments.cache, arguments.seconds)
+    if arguments.part == "fronts":
+        return print_fronts(results, arguments.programs, arguments.seeds)
+    if arguments.part == "bbob":
+        return print_bbob(results, arguments.seeds)
     problems = [one for one in PROBLEMS if one.name in arguments.problems]
     states = [one for one in reliability.LIMIT_STATES if one.name in arguments.problems]
     for seed in range(1, arguments.seeds + 1):
@@ -135,7 +172,7 @@ def main() -> None:
                 )
     print_optima(results, problems, arguments.seeds)
     print()
-    print_probabilities(results, states, arguments.seeds)
+    return print_probabilities(results, states, arguments.seeds)
 
 
 if __name__ == "__main__":

@@ -117,7 +117,7 @@ PROGRAMS: dict[str, Callable[[Simulator, Array, Array], None]] = {
 
 
 def can_solve(program: str, problem: Problem) -> bool:
-    return program != "smt" or problem.constraints == 0
+    return program in PROGRAMS and (program != "smt" or problem.constraints == 0)
 
 
 def trial(program: str, problem: Problem, seed: int) -> dict[str, float]:

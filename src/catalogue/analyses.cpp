@@ -4,6 +4,7 @@
 
 #include "catalogue/basic.hpp"
 #include "catalogue/uncertainty.hpp"
+#include "study/results.hpp"
 #include "study/rounds/ask_tell.hpp"
 #include "support/error.hpp"
 
@@ -17,6 +18,11 @@ constexpr auto kAnalyses = std::to_array<Analysis>({
   {"columns", "columns", Takes::no, Takes::yes, describe_columns},
   {"describe", "describe", Takes::yes, Takes::no, describe_model},
   {"data", "describe", Takes::yes, Takes::no, list_runs},
+  {"suggest", "suggest", Takes::yes, Takes::no,
+   [](const Request& r) { return suggest_result(*r.model, r.options, r.context); }},
+  {"front", "front", Takes::yes, Takes::no,
+   [](const Request& r) { return front_result(*r.model, r.options, r.context); }},
+  {"ranges", "ranges", Takes::no, Takes::no, [](const Request& r) { return ranges_result(r.options); }},
   {"encode", "describe", Takes::yes, Takes::yes, encode_table},
   {"predict", "predict", Takes::yes, Takes::yes, predict_table},
   {"validate", "validate", Takes::yes, Takes::maybe, validate_model},

@@ -96,7 +96,8 @@ Result sharpen_posterior(const Request& request) {
   RunMap map(study, request.context);
   map.add_pending(study.pending);
   const auto settle = [&](Span x) {
-    return study.space.settle(x) && std::isfinite(map.around(x).log_chance);
+    return study.space.settle(x) && std::isfinite(map.around(x).log_worth) &&
+           map.log_viability(x) > std::log(0.5);
   };
   const calibration::Sharpening chosen = calibration::sharpening_runs(
       set, found, study.pending, count, settle, request.context.part(0.9, 1));

@@ -12,10 +12,10 @@ namespace {
 #define METHODS KRIGING " sparse"
 #define SELECTING "lasso pbk pck sparse"
 #define PATHS "path path_cv"
-#define UNCERTAIN "sobol suggest probability propagate calibrate sharpen"
-#define EVERYWHERE                                                           \
-  METHODS " " PATHS                                                          \
-          " basis minimize design extend validate sobol suggest probability" \
+#define UNCERTAIN "sobol report suggest probability propagate calibrate sharpen"
+#define EVERYWHERE                                                                        \
+  METHODS " " PATHS                                                                       \
+          " basis minimize design extend validate sobol report suggest front probability" \
           " predict describe columns propagate calibrate sharpen"
 
 constexpr double kHuge = 1e300;
@@ -84,10 +84,10 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "gumbel(location, scale), weibull(shape, scale), triangular(low, mode, high), loguniform(low, "
    "high), truncnormal(mean, sd, low, high). A number or a level fixes the input. auto is uniform "
    "over the data."},
-  {"correlations", texts, "none", "none", METHODS " " UNCERTAIN,
+  {"correlations", texts, "none", "none", METHODS " design " UNCERTAIN,
    "Rank correlations between inputs, as in a:b=0.6,a:c=-0.3, joined by a Gaussian copula. A fit "
    "keeps them for later questions."},
-  {"input_samples", reals, "none", "none", "sobol suggest probability propagate",
+  {"input_samples", reals, "none", "none", "sobol report suggest probability propagate",
    "A table to draw the inputs from, one row after another. An input that is NaN in every row "
    "follows its distribution.", -kHuge, kHuge, false, true},
   {"candidates", text, "auto", "auto", SELECTING,
@@ -135,10 +135,10 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"max_evaluations", integer, "auto", "auto", "minimize suggest",
    "Stops a search after this many evaluations. auto grows with the inputs.", 1, 1e15},
 
-  {"samples", integer, "8192", "", "sobol propagate",
+  {"samples", integer, "8192", "", "sobol report propagate",
    "The Monte Carlo sample size. The indices cost this many predictions for each input. Unless it "
    "is set, propagate takes up to 8 times as many where they are cheap.", 16, 1e9},
-  {"sample_from", choice, "auto", "auto distributions runs", "sobol",
+  {"sample_from", choice, "auto", "auto distributions runs", "sobol report",
    "distributions varies the inputs as the options say, and runs varies them together as the runs do. auto "
    "is runs for Shapley effects and the report, if inputs depend on each other and have no distributions."},
 
@@ -151,13 +151,19 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    -kHuge, kHuge},
   {"response", text, "auto", "auto", "suggest probability",
    "Of several responses, the one in question. auto is the only one that has no constraint."},
-  {"ranges", texts, "auto", "auto", METHODS " design suggest sharpen",
+  {"objectives", texts, "none", "none", "suggest front report",
+   "The responses to make small or large, as in min:mass,max:life. Up to 8."},
+  {"count", integer, "auto", "auto", "suggest front ask sharpen",
+   "How many runs the analyses suggest and ask give, or the most points of a front. auto is 1 run "
+   "(for ask, first the rest of the design), or 50 points. Only ask takes more than 1,000.", 1, 1e7},
+  {"ranges", texts, "auto", "auto", METHODS " design ranges suggest front report sharpen",
    "Where runs may be made, as in a=0:1, teeth=10:40:int, k=1e-3:1:log, load=500, "
-   "material=steel,alu. A fit keeps them for its suggestions. auto is the data's range."},
-  {"constraints", texts, "none", "none", "design suggest sharpen",
-   "What runs must meet: a limit on a response, as in stress<=200, or a linear constraint on "
-   "inputs, as in a+b+c=1."},
-  {"region", choice, "auto", "auto ranges runs", "suggest",
+   "material=steel,alu. A design also takes load=normal(500, 40). A fit keeps them "
+   "for its suggestions. auto is the data's range."},
+  {"constraints", texts, "none", "none", "design suggest front report sharpen",
+   "What runs must meet: a limit on a response, as in stress<=200, or a constraint on "
+   "inputs, as in a+b+c=1 or a*sqrt(b)<=2."},
+  {"region", choice, "auto", "auto ranges runs", "suggest front report",
    "Looks anywhere in the ranges, or only near the runs. auto keeps to the runs where their inputs "
    "depend on each other."},
   {"existing_runs", reals, "none", "none", "design",
@@ -166,7 +172,8 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "The inputs of runs that are under way, one run after another.", -kHuge, kHuge},
   {"least_gain", real, "auto", "auto", "suggest",
    "A study has converged when no run promises to gain this much. auto is about 0.01% of the best "
-   "response, or a twentieth of the noise.", 0, kHuge},
+   "response, or a twentieth of the noise. For several objectives it is a share of the hypervolume, "
+   "and auto is 1e-4.", 0, kHuge},
   {"below", real, "none", "none", "probability",
    "Asks for the probability that the response is below this.", -kHuge, kHuge},
   {"above", real, "none", "none", "probability",
@@ -200,8 +207,6 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"initial_runs", integer, "auto", "auto", "ask",
    "The runs of the design with which a study starts. auto is two for each input, and two more.",
    1, 1e7},
-  {"count", integer, "auto", "auto", "ask sharpen",
-   "How many runs to ask for. auto is the rest of the design, and after that one.", 1, 1e7},
 
   {"input_names", texts, "auto", "auto", METHODS " " PATHS " basis",
    "A name for each input. auto is x1, x2, ..."},
@@ -226,7 +231,7 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    9.3e18},
   {"threads", integer, "0", "", EVERYWHERE,
    "How many threads to use. 0 is the CPUs that this process may use.", 0, 1024},
-  {"time_limit", real, "none", "none", METHODS " minimize extend suggest",
+  {"time_limit", real, "none", "none", METHODS " minimize extend suggest front",
    "After this many seconds, winds up and returns the best result so far.", 0, kHuge, true},
   {"max_memory", real, "auto", "auto", METHODS " " PATHS " basis extend validate",
    "Refuses work that needs more megabytes than this. auto is what the process can have.",

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/summary.hpp"
+#include "report/front.hpp"
 #include "report/markup.hpp"
 #include "report/posterior.hpp"
 #include "report/sections.hpp"
@@ -96,6 +97,7 @@ std::string document(const std::string& title, const std::string& about,
 
 std::string page(const ResponseSet& set, const Description& description, const Options& options,
                  std::string_view version, const Context& context) {
+  refuse_front(options);
   const std::shared_ptr<const Model> only = set.response(0);
   const Model& model = *only;
   return document("Model of " + model.name(), origin_of(model, method_in_words(model)),
@@ -110,14 +112,14 @@ std::string page(const ResponseSet& set, const SetDescription& description, cons
   const std::string form = set.is_reduced()
                                ? "Sums of " + counted(length(set.models()), "principal component")
                                : "Each fitted by itself";
-  std::string sections;
+  std::string sections = front_section(set, options, context.part(0, 0));
   if (set.is_reduced() && set.count() > kMostResponsesInFull) {
     const CurveSections curve = curve_sections(set, options, context);
-    sections =
+    sections +=
         concat(curve.overview, warnings_section(warnings), curve.charts,
                distribution_sections(set, options, context), inputs_section(*set.response(0)));
   } else {
-    sections = sections_by_response(set, warnings, options, context);
+    sections += sections_by_response(set, warnings, options, context);
   }
   return document(concat("Model of ", set.count(), " responses"), origin_of(*set.models()[0], form),
                   sections, version);

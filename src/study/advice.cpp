@@ -2,6 +2,7 @@
 
 #include "study/boundary.hpp"
 #include "study/optimisation.hpp"
+#include "study/trade_off.hpp"
 #include "support/normal_tails.hpp"
 
 namespace lkr {
@@ -12,14 +13,15 @@ void refuse_ignored_options(const Options& options) {
     for (const char* name : names) options.forbid_together("criterion", name);
   };
   if (options.is("criterion", "boundary")) {
-    refuse({"goal", "least_gain", "region", "population", "max_evaluations"});
+    refuse({"goal", "objectives", "least_gain", "region", "population", "max_evaluations"});
     if (options.is("target", "auto")) {
       fail(Status::option, "with criterion=boundary, set the option 'target' to the limit whose ",
            "probability of being passed is to be found");
     }
     return;
   }
-  if (options.is("criterion", "sd")) refuse({"goal", "target", "least_gain"});
+  if (options.is("criterion", "sd")) refuse({"goal", "objectives", "target", "least_gain"});
+  if (options.texts("objectives").size() > 1) options.forbid_together("objectives", "target");
   options.forbid_together("target", "least_gain");
   for (const char* name : {"distributions", "correlations", "input_samples"}) {
     if (options.is(name, "auto") || options.is(name, "none")) continue;
@@ -60,37 +62,60 @@ void note_bounds(const Study& study, Advice& advice) {
 }
 
 void note_surroundings(const Study& study, Advice& advice) {
-  if (!study.relations.empty()) {
-    advice.notes.push_back(
-        concat("The inputs depend on each other in the runs (", join(study.relations, "; "),
-               "), so suggestions keep to that. To leave it, set region=ranges."));
-  }
+  if (!study.relations.empty()) advice.notes.push_back(study.note_of_relations());
   if (const Index failed = study.model->failed_runs().rows(); failed > 0) {
     advice.notes.push_back(
         concat("Suggestions keep away from ", counted(failed, "failed run"), '.'));
   }
 }
 
-Advice advise_optimisation(const Study& study, Index count, const Context& context) {
-  Optimisation optimisation(study, true, context);
+std::string shortage_in(const Study& study, bool has_pending) {
+  const bool may_be_noisy = study.space.continuous().empty() && !study.space.free().empty() &&
+                            !study.model->has_noise() && !has_pending;
+  return concat(
+      "no point of the box was found that is not a training point",
+      has_pending ? " or under way" : "",
+      study.model->failed_runs().rows() > 0 ? ", nor a failed run" : "",
+      study.tether ? ", and is near the runs: widen it, or set region=ranges" : ": widen it",
+      may_be_noisy ? ". If the response is noisy, repeat a run and fit again" : "");
+}
+
+// Each suggestion counts the earlier ones as pending.
+template <class Search>
+Advice batch_of(Search search, const Study& study, Index count, bool describes,
+                const Context& context) {
   Advice advice;
-  if (study.options.is("criterion", "improvement")) {
-    advice.best_run = optimisation.best_run();
-    advice.optimum = optimisation.optimum();
+  if (describes) search.describe(advice);
+  if (study.pending.rows() > 0) search.add_pending(study.pending);
+  const double share = 1 / static_cast<double>(count);
+  for (Index k = 0; k < count; ++k) {
+    if (k > 0) search.add_pending(rows_of({advice.suggestions.back().x}, study.space.inputs()));
+    const double begin = share * static_cast<double>(k);
+    std::optional<Suggestion> next = search.next(context.part(begin, begin + share));
+    if (!next) {
+      advice.shortage = shortage_in(study, k + study.pending.rows() > 0);
+      break;
+    }
+    advice.suggestions.push_back(std::move(*next));
   }
-  advice.suggestions = optimisation.suggest(count);
-  advice.has_converged = optimisation.has_converged();
-  if (advice.best_run && !advice.best_run->is_feasible) {
-    const bool has_hope = advice.optimum && advice.optimum->chance > 0.01;
-    advice.notes.push_back(
-        concat("No run is feasible yet, so the next ones look for a feasible point.",
-               has_hope ? "" : " The model expects none within these ranges."));
-  }
-  if (advice.has_converged) {
-    advice.notes.push_back(
-        concat("The study has converged: the model expects no run to improve on the best by ",
-               format_digits(optimisation.least_gain(), 2),
-               " or more. Further runs can only show whether it has missed something."));
+  return advice;
+}
+
+Advice advice_for(Study& study, Index count, bool aims_within, bool describes,
+                  const Context& context) {
+  if (study.options.is("criterion", "boundary")) return advise_boundary(study, count, context);
+  const auto search = [&] {
+    if (study.objectives.size() > 1) {
+      return batch_of(TradeOff(study, context), study, count, describes, context);
+    }
+    return batch_of(Optimisation(study, aims_within, context), study, count, describes, context);
+  };
+  Advice advice = search();
+  if (advice.suggestions.empty() && study.repeats == Study::Repeats::untested) {
+    study.repeats = Study::Repeats::useful;
+    advice = search();
+    advice.notes.emplace_back(
+        "Every setting has been run. The response seems noisy, and a repeat will show if it is.");
   }
   return advice;
 }
@@ -100,12 +125,16 @@ Advice advise_optimisation(const Study& study, Index count, const Context& conte
 Advice advise(const ResponseSet& responses, Index count, const Box* box, const Options& options,
               const Context& context) {
   refuse_ignored_options(options);
-  const Study study(responses, box, options);
-  Advice advice = options.is("criterion", "boundary") ? advise_boundary(study, count, context)
-                                                      : advise_optimisation(study, count, context);
-  advice.response = study.response;
+  Study study(responses, box, options);
+  Advice advice = advice_for(study, count, true, true, context);
+  advice.objectives = study.objectives;
   for (const Suggestion& suggestion : advice.suggestions) {
     advice.sides.push_back(sides_of(study, suggestion.x));
+  }
+  if (const Index left = length(advice.suggestions); left > 0 && left < count) {
+    advice.notes.push_back(concat("Only ", left, " of the ", count,
+                                  " runs can be suggested: after ", "that, ", advice.shortage,
+                                  '.'));
   }
   if (!options.is("criterion", "boundary")) note_bounds(study, advice);
   note_surroundings(study, advice);
@@ -115,16 +144,16 @@ Advice advise(const ResponseSet& responses, Index count, const Box* box, const O
 Suggestion suggest(const ResponseSet& responses, const Box* box, const Options& options,
                    const Context& context) {
   refuse_ignored_options(options);
-  const Study study(responses, box, options);
-  if (options.is("criterion", "boundary")) return advise_boundary(study, 1, context).suggestions[0];
+  Study study(responses, box, options);
   const bool aims_within =
       !options.texts("ranges").empty() || !options.texts("constraints").empty();
-  return Optimisation(study, aims_within, context).suggest(1)[0];
+  const Advice advice = advice_for(study, 1, aims_within, false, context);
+  if (advice.suggestions.empty()) fail(Status::undefined, advice.shortage);
+  return advice.suggestions[0];
 }
 
-void expected_improvement(const Model& model, const Points& x, const Options& options,
+void expected_improvement(const Model& model, double sign, const Points& x, const Options& options,
                           Span improvement, const Context& context) {
-  const double sign = goal_sign(options);
   const Table& table = model.training().distinct();
   Vector responses = table.y;
   if (model.has_noise() && options.is("target", "auto")) {

@@ -132,7 +132,7 @@ class BoundarySearch {
     const Index period = is_narrow ? 2 : kExploringPeriod;
     const auto explores = [&](Index k) { return (runs_ + k + 1) % period == 0; };
     Matrix lonely(0, model_.inputs());
-    if (explores(0) || count > 1 || aimed.rows() < 2) {
+    if (aimed.rows() < 2 || ((explores(0) || count > 1) && !context_.out_of_time())) {
       lonely = candidates_from(doubtful_sample(kBoundaryDoubt, context_.part(0.5, 1)),
                                std::max(kLeastCandidates, 2 * count));
     }
@@ -154,8 +154,10 @@ class BoundarySearch {
       const bool is_exploring = !best;
       if (!best) best = best_row(points, first, [](Index, double distance) { return distance; });
       if (!best) {
-        fail(Status::undefined, "no point near the boundary was found that the ranges allow, and ",
-             "that is neither a run nor likely to fail");
+        advice.shortage =
+            "no point near the boundary was found that the ranges allow, and that is neither a run "
+            "nor likely to fail";
+        break;
       }
       const double value = sample.chance * in_doubt * covariance.gain(*best, kWitnesses);
       advice.suggestions.push_back({row_of(points, *best), value, is_exploring});
@@ -207,7 +209,9 @@ class BoundarySearch {
     Indices kept;
     for (Index i = 0; i < count; ++i) {
       Vector x = row_of(points, i);
-      if (!study_.space.settle(x) || map_.is_ruled_out(x) || !seen.insert(x).second) continue;
+      if (!study_.space.settle(x) || map_.log_viability(x) < std::log(0.5) ||
+          !seen.insert(x).second)
+        continue;
       for (Index j = 0; j < points.cols(); ++j) points(i, j) = x[j];
       kept.push_back(i);
     }
@@ -221,7 +225,7 @@ class BoundarySearch {
     double most = 0;
     for (Index i = first; i < points.rows(); ++i) {
       const RunMap::Surroundings around = map_.around(row_of(points, i));
-      const double value = merit(i, around.to_any) * std::exp(around.log_chance);
+      const double value = merit(i, around.to_any) * std::exp(around.log_worth);
       if (value > most) best = i;
       most = std::max(most, value);
     }

@@ -1,12 +1,8 @@
-// The next runs of an optimisation, or of a study that is to make the model sure everywhere.
+// The next runs of a study with one objective, or of one that is to make the model sure everywhere.
 #pragma once
 
-#include <array>
-
 #include "study/advice.hpp"
-#include "study/close_up.hpp"
-#include "study/rivals.hpp"
-#include "support/lazy.hpp"
+#include "study/basins.hpp"
 
 namespace lkr {
 
@@ -16,54 +12,45 @@ class Optimisation {
   // the response to improve on is then the best one predicted for the runs once moved inside.
   Optimisation(const Study& study, bool aims_within, const Context& context);
 
-  // Each counts the earlier ones as pending.
-  std::vector<Suggestion> suggest(Index count);
+  // Describes the runs that are done. Call it before add_pending().
+  void describe(Advice& advice);
 
-  // These describe the runs that are done. Call them before suggest().
-  std::optional<BestRun> best_run() const;
-  std::optional<Optimum> optimum() const;
+  void add_pending(ConstView runs);
 
-  // Whether suggest() found that, with nothing pending, no run promised the least gain.
-  bool has_converged() const { return has_converged_; }
-  double least_gain() const { return standing_.least_gain; }
+  // None if no point is left.
+  std::optional<Suggestion> next(const Context& context);
 
  private:
   void aim_at_best_of(ConstView points);
-  void add_pending(ConstView runs);
-  Suggestion next(const Context& context);
+  Outlook::Aim aim() const;
+  bool aims_at_best() const;
   SearchSettings search_settings() const;
   CostedPoint search(const Costs& costs, const Context& context) const;
-  Outlook::Aim aim() const;
-  CostedPoint most_promising(const Context& context) const;
-  bool is_exhausted(const CostedPoint& best) const;
-  double spells_of_polishing() const;
-  bool is_polish(const CostedPoint& best) const;
-  bool repeats_itself(const CostedPoint& best) const;
-  bool has_evidence_to_converge(const Context& context) const;
-  const Basins& basins() const;
-  std::optional<CostedPoint> search_rival_basin(const Context& context) const;
+  CostedPoint search_basin(const Basin& basin, bool explores, const Context& context);
+  std::optional<CostedPoint> polish(const Context& context);
+  std::optional<CostedPoint> search_other_basins(const Context& context);
   CostedPoint search_afar(const Context& context) const;
+  bool is_stalled(const CostedPoint& best) const;
+  bool has_converged(const Context& context);
+  std::optional<Optimum> optimum(const Context& context) const;
+  std::optional<Suggestion> suggestion_at(const CostedPoint& point, bool is_exploring) const;
 
   // Counts the runs, so that the kinds of suggestion can take turns.
-  Index turn() const { return study_.model->training().given().rows() + pending_; }
-
-  // As many runs as it takes to see a slope.
-  Index round() const { return length(study_.space.free()) + 1; }
-
-  Suggestion suggestion_at(const CostedPoint& point, bool is_exploring) const;
+  Index turn() const {
+    return study_.runs().rows() + study_.model->failed_runs().rows() + pending_;
+  }
 
   const Study& study_;
   Context context_;
   RunMap map_;
   Standing standing_;
   Outlook outlook_;
-  Lazy<std::optional<CloseUp>> close_up_;
-  Lazy<Basins> basins_;
-  std::array<Lazy<std::shared_ptr<const Model>>, kMostRivals> rivals_models_;
+  std::optional<OtherBasins> other_basins_;
+  std::map<Index, std::shared_ptr<const Model>> local_models_;  // By the row of a basin's leader.
+  bool is_small_;                 // Whether every point of the space is tried.
   double best_score_ = HUGE_VAL;  // Of a feasible run, made or expected.
   bool best_is_expected_ = false;
   Index pending_ = 0;
-  bool has_converged_ = false;
 };
 
 }  // namespace lkr

@@ -9,16 +9,18 @@ namespace {
 // A point within this share of the ranges from a run is that run again.
 constexpr double kSamePoint = 1e-6;
 
-constexpr double kWidestPile = 0.03;
+// A run that is this many ranges away is as good as nowhere.
+constexpr double kFarthestShare = 100;
 
-// No run is made nearer to a failed run than this share of its distance from a good one.
-constexpr double kFailureShadow = 0.25;
+// A criterion times the plain chance would send three runs in four beyond the edge of the failures,
+// where the mean goes on improving. With the cube it is about two in five.
+constexpr double kAversionToFailure = 3;
 
 // A fixed input is measured by the data's range.
 std::vector<InputRange> rulers_of(const Study& study) {
   std::vector<InputRange> rulers = study.space.ranges();
   for (Index j = 0; j < length(rulers); ++j) {
-    if (!rulers[j].is_fixed() || rulers[j].is_categorical) continue;
+    if (!rulers[j].is_fixed() || rulers[j].is_categorical()) continue;
     const Axis axis = Axis::spanning(study.model->training().ranges()[j]);
     rulers[j] = {{}, axis.centre() - axis.scale(), axis.centre() + axis.scale()};
   }
@@ -31,25 +33,24 @@ RunMap::RunMap(const Study& study, const Context& context)
     : study_(study),
       rulers_(rulers_of(study)),
       unit_(1 / std::sqrt(std::max<Index>(length(study.space.free()), 1))),
-      grid_spacing_(std::pow(study.model->training().distinct().rows(), -unit_ * unit_)),
-      pile_radius_(std::min(kWidestPile, grid_spacing_ / 4)),
-      done_(all_coordinates(study.model->training().distinct().x)),
+      grid_spacing_(std::pow(study.responses.training().distinct().rows(), -unit_ * unit_)),
+      done_(all_coordinates(study.responses.training().distinct().x)),
       pending_(all_coordinates({})),
       failed_(Matrix()) {
   const Matrix& failed = study.model->failed_runs();
   const PointTree under_way(all_coordinates(study.pending));
+  // A failed run that was made again counts no more.
   Indices kept = first_indices(failed.rows());
   std::erase_if(kept, [&](Index i) {
     const Vector place = coordinates(row_of(failed, i));
     return std::min(done_.nearest_distance(place), under_way.nearest_distance(place)) == 0;
   });
-  failed_runs_ = select_rows(failed, kept);
-  failed_ = PointTree(all_coordinates(failed_runs_));
+  failed_ = PointTree(all_coordinates(select_rows(failed, kept)));
   if (!kept.empty()) viability_.emplace(done_.points(), failed_.points(), context);
 }
 
 double RunMap::share_of(ConstSpan x, Index j) const {
-  return std::clamp(rulers_[j].share_of(x[j]), -1e9, 1e9);
+  return std::clamp(rulers_[j].share_of(x[j]), -kFarthestShare, kFarthestShare);
 }
 
 // Two levels of a category are as far apart as the ends of a range.
@@ -82,50 +83,41 @@ void RunMap::add_pending(ConstView runs) {
   pending_ = PointTree(std::move(places));
 }
 
-double RunMap::log_chance_of_use(ConstSpan x, ConstSpan place) const {
-  double log_chance = 0;
-  if (study_.tether) {
-    const double stretch = (*study_.tether)(x);
-    if (stretch > 1) return -HUGE_VAL;
-    log_chance += log_normal_chance((0.8 - stretch) / 0.05);  // A slope before the wall.
-  }
-  if (viability_) {
-    // A lone failure may be smoothed away by the labels' model, but is still kept at a distance.
-    const double to_failed = failed_.nearest_distance(place);
-    if (to_failed < kFailureShadow * done_.nearest_distance(place)) return -HUGE_VAL;
-    log_chance += viability_->log_chance(place) + log_room(to_failed, pile_radius_);
-  }
-  return log_chance;
+double RunMap::log_viability(ConstSpan x) const {
+  if (study_.tether && (*study_.tether)(x) > 1) return -HUGE_VAL;
+  if (!viability_) return 0;
+  const Vector place = coordinates(x);
+  return done_.nearest_distance(place) == 0 ? 0 : viability_->log_chance(place);
 }
 
 RunMap::Surroundings RunMap::around(ConstSpan x) const {
   const Vector place = coordinates(x);
+  const double to_done = done_.nearest_distance(place);
   const double to_pending = pending_.nearest_distance(place);
-  const double to_any =
-      std::min({done_.nearest_distance(place), failed_.nearest_distance(place), to_pending});
-  return {to_any, to_pending,
-          to_any <= kSamePoint * unit_ ? -HUGE_VAL : log_chance_of_use(x, place)};
-}
-
-bool RunMap::is_ruled_out(ConstSpan x) const {
-  return (study_.tether || viability_) && log_chance_of_use(x, coordinates(x)) == -HUGE_VAL;
+  const double to_others = std::min(failed_.nearest_distance(place), to_pending);
+  Surroundings found{std::min(to_done, to_others), to_pending};
+  const double stretch = study_.tether ? (*study_.tether)(x) : 0;
+  const bool may_repeat = study_.repeats == Study::Repeats::useful;
+  if ((may_repeat ? to_others : found.to_any) <= kSamePoint * unit_ || stretch > 1) {
+    found.log_worth = -HUGE_VAL;
+    return found;
+  }
+  // A slope before the wall.
+  if (study_.tether) found.log_worth += log_normal_chance((0.8 - stretch) / 0.05);
+  if (viability_ && to_done > 0) {
+    found.log_worth += kAversionToFailure * viability_->log_chance(place);
+  }
+  return found;
 }
 
 double RunMap::distance(ConstSpan a, ConstSpan b) const {
   double squares = 0;
   for (Index j = 0; j < length(a); ++j) {
-    const double apart = rulers_[j].is_categorical ? static_cast<double>(a[j] != b[j])
-                                                   : share_of(a, j) - share_of(b, j);
+    const double apart = rulers_[j].is_categorical() ? static_cast<double>(a[j] != b[j])
+                                                     : share_of(a, j) - share_of(b, j);
     squares += apart * apart;
   }
   return unit_ * std::sqrt(squares);
-}
-
-bool RunMap::is_piled(ConstSpan x) const {
-  const Vector place = coordinates(x);
-  const double first = done_.nearest_distance(place);
-  const double second = done_.nearest_distance(place, first * (1 + 1e-9) + 1e-12);
-  return second < pile_radius_ || (first > 0 && first < pile_radius_ / 20);
 }
 
 }  // namespace lkr

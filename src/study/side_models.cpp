@@ -8,9 +8,6 @@
 namespace lkr {
 namespace {
 
-// Without it, a good and a failed run side by side would shrink every length scale.
-constexpr double kLabelNoise = 0.1;
-
 std::shared_ptr<const Model> fit_beside(Table table, const Variables& inputs,
                                         const Options& options, const Context& context) {
   const FitSpec spec(options, inputs);
@@ -45,7 +42,7 @@ bool plain_fit_can_stand_in(const Model& model) {
 std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scores, Effort effort,
                                         const Context& context) {
   Options options;
-  options.set("warp", effort == Effort::full ? "inputs" : "both");
+  options.set("warp", "both");
   if (effort == Effort::quick) {
     options.set("method", "ordinary");
     options.set("kernel", "matern52");
@@ -53,17 +50,6 @@ std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scor
   }
   return fit_beside({std::move(x), std::move(scores), {}}, like.training().encoding().variables(),
                     options, context);
-}
-
-std::shared_ptr<const Model> fit_labels(Matrix x, Vector labels, const Context& context) {
-  Options options;
-  options.set("method", "ordinary");
-  options.set("kernel", "matern32");
-  options.set_reals("variance", Vector{1});
-  options.set_integer("max_inputs", x.cols());
-  const Variables inputs = Variables::numeric(x.cols());
-  Vector noise(labels.size(), kLabelNoise);
-  return fit_beside({std::move(x), std::move(labels), std::move(noise)}, inputs, options, context);
 }
 
 }  // namespace lkr

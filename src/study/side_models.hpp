@@ -15,7 +15,4 @@ bool plain_fit_can_stand_in(const Model& model);
 std::shared_ptr<const Model> fit_scores(const Model& like, Matrix x, Vector scores, Effort effort,
                                         const Context& context);
 
-// Of the labels 1 and -1, on numeric inputs.
-std::shared_ptr<const Model> fit_labels(Matrix x, Vector labels, const Context& context);
-
 }  // namespace lkr

@@ -1,9 +1,11 @@
 #include "study/study.hpp"
 
+#include <map>
 #include <set>
 
 #include "analysis/model_inputs.hpp"
 #include "study/space/design.hpp"
+#include "study/space/sampler.hpp"
 
 namespace lkr {
 namespace {
@@ -12,19 +14,13 @@ namespace {
 constexpr double kFarthestNormal = 7;
 
 constexpr Index kLeastRunsPerSetValue = 4;
-
-Index place_of_name(const std::string& name, const Texts& names, const char* kind) {
-  const auto found = std::ranges::find(names, name);
-  if (found != names.end()) return found - names.begin();
-  fail(Status::option, "the model has no ", kind, ' ', cited(name), "; did you mean ",
-       cited(nearest(name, names)), '?');
-}
+constexpr Index kMostTetheredAnchors = 200;
 
 void apply_ranges(const Options& options, const Training& training,
                   std::vector<InputRange>& ranges) {
   for (const RangeText& text : range_texts(options.texts("ranges"))) {
     const Index j = place_of_name(text.name, training.encoding().input_names(), "input");
-    ranges[j] = parse_range(text, ranges[j], training.levels(j));
+    ranges[j] = parse_range(text, ranges[j]);
   }
 }
 
@@ -61,10 +57,10 @@ Matrix unfinished(const Matrix& pending, const Training& training) {
   return select_rows(pending, kept);
 }
 
-LinearConstraint band_of(const BindingRelation& binding, const Texts& names) {
+InputConstraint band_of(const BindingRelation& binding, const Texts& names) {
   const Relation& relation = binding.relation;
   const Range band = relation.is_exact() ? Range{0, 0} : binding.residuals;
-  LinearConstraint constraint{
+  InputConstraint constraint{
       Vector(names.size()), relation.constant + band.low, relation.constant + band.high,
       concat(relation.formula(names), ", as all runs do (to leave them, set region=ranges)")};
   constraint.coefficients[relation.column] = 1;
@@ -104,7 +100,7 @@ void keep_to_the_runs(Study& study) {
       return std::ranges::all_of(points, [&](const Vector& x) { return binding.holds(x); });
     });
   }
-  std::vector<LinearConstraint> constraints = study.space.constraints();
+  std::vector<InputConstraint> constraints = study.space.constraints();
   bool needs_tether = study.options.is("region", "runs");
   for (const BindingRelation& binding : bindings) {
     const Relation& relation = binding.relation;
@@ -119,6 +115,29 @@ void keep_to_the_runs(Study& study) {
   if (needs_tether) study.tether.emplace(training);
 }
 
+// A fit may take a rough response for noise. Only the caller, or a repeat, can tell which it is.
+Study::Repeats worth_of_repeats(const Study& study) {
+  using enum Study::Repeats;
+  const auto has_noise = [&](const StudyObjective& one) {
+    return study.responses.response(one.response)->has_noise();
+  };
+  if (std::ranges::none_of(study.objectives, has_noise)) return useless;
+  if (!study.model->options().is("noise", "auto") || !study.model->training().given().noise.empty())
+    return useful;
+  Study::Repeats worth = untested;
+  std::map<Vector, Index> first_row_at;
+  for (Index i = 0; i < study.runs().rows(); ++i) {
+    const Index first = first_row_at.emplace(row_of(study.runs(), i), i).first->second;
+    if (first == i) continue;
+    worth = useless;
+    for (const StudyObjective& one : study.objectives) {
+      const ConstSpan y = study.responses.values(one.response);
+      if (std::abs(y[i] - y[first]) > 0) return useful;
+    }
+  }
+  return worth;
+}
+
 }  // namespace
 
 Study::Study(const ResponseSet& set, const Box* box, const Options& given)
@@ -128,26 +147,44 @@ Study::Study(const ResponseSet& set, const Box* box, const Options& given)
   Constraints constraints =
       parse_constraints(texts, kept_ranges(training, set.options()), set.names());
   limits = std::move(constraints.on_responses);
-  response = response_in_question(set, options, limits);
-  model = set.response(response);
+  objectives = objectives_of(set.names(), options, limits);
+  model = set.response(objectives[0].response);
   space = Space(study_ranges(*model, box, options), std::move(constraints.on_inputs));
   pending = unfinished(listed_runs(options, "pending_runs", model->inputs()), training);
   if (!options.is("region", "ranges") && !options.is("criterion", "boundary")) {
     keep_to_the_runs(*this);
   }
+  if (space.continuous().empty() && !space.free().empty()) repeats = worth_of_repeats(*this);
 }
 
-Index response_in_question(const ResponseSet& set, const Options& options,
-                           const std::vector<ResponseLimit>& limits) {
-  const std::string name(trim(options.text("response")));
-  if (name != "auto" || std::ranges::count(set.names(), name) > 0) {
-    return place_of_name(name, set.names(), "response");
+SearchSettings Study::search_settings(Index earlier) const {
+  SearchSettings settings{options.integer("population"), options.integer("max_evaluations"),
+                          options.seed() + earlier};
+  settings.tolerance = 1e-3;  // A run is as good at 99.9% of the greatest criterion.
+  // Any kind of limit puts creases in the criterion, and its peaks in their corners.
+  if (limits.empty() && space.constraints().empty() && !tether &&
+      model->failed_runs().rows() == 0) {
+    settings.screened_per_input = 50;
+    settings.scouting = settings.finishing = Care::quick;
+    settings.reach = 1;
   }
-  Indices unlimited = first_indices(set.count());
-  for (const ResponseLimit& limit : limits) std::erase(unlimited, limit.response);
-  if (set.count() == 1 || unlimited.size() == 1) return set.count() == 1 ? 0 : unlimited[0];
-  fail(Status::option, "the model has ", set.count(), " responses: set the option 'response' to ",
-       "one of them, such as ", cited(set.names()[unlimited.empty() ? 0 : unlimited[0]]));
+  for (Index i = 0; tether && i < runs().rows(); i += 1 + runs().rows() / kMostTetheredAnchors) {
+    settings.anchors.push_back(row_of(runs(), i));
+  }
+  return settings;
+}
+
+std::string Study::note_of_relations() const {
+  return concat("The inputs depend on each other in the runs (", join(relations, "; "),
+                "), so suggestions keep to that. To leave it, set region=ranges.");
+}
+
+Matrix rows_of(const std::vector<Vector>& points, Index inputs) {
+  Matrix table(length(points), inputs);
+  for (Index i = 0; i < table.rows(); ++i) {
+    for (Index j = 0; j < inputs; ++j) table(i, j) = points[i][j];
+  }
+  return table;
 }
 
 std::vector<InputRange> kept_ranges(const Training& training, const Options& fit_options) {
@@ -156,7 +193,8 @@ std::vector<InputRange> kept_ranges(const Training& training, const Options& fit
     const Index j = length(ranges);
     InputRange range{name, training.ranges()[j].low, training.ranges()[j].high};
     const Indices levels = first_indices(length(training.levels(j)));
-    range.is_stated = range.is_categorical = !levels.empty();
+    range.levels = training.levels(j);
+    range.is_stated = range.is_categorical();
     range.choices.assign(levels.begin(), levels.end());
     ranges.push_back(levels.empty() ? range : with_bounds(range, 0, range.choices.back()));
   }

@@ -1,22 +1,28 @@
 // How likely a run is to give a response, learnt from the runs that did and those that did not.
 #pragma once
 
-#include "model/model.hpp"
+#include "support/matrix.hpp"
+#include "support/progress.hpp"
 
 namespace lkr {
 
-// Kriging of the labels 1 and -1. Its length scales learn which inputs make runs fail, so that a
-// search can slide along the edge of a region of failures.
+// A run succeeds where a hidden Gaussian process is positive (Bachoc, Helbert and Picheny 2020). So
+// the edge is known as closely as good and failed runs enclose it, at any scale.
 class Viability {
  public:
-  // Points are columns, and there is at least one of each kind.
+  // Points are columns, about 1 apart at most, and there is at least one of each kind.
   Viability(const Matrix& done, const Matrix& failed, const Context& context);
 
-  // Minus infinity where a run is more likely to fail than not.
   double log_chance(ConstSpan point) const;
 
  private:
-  std::shared_ptr<const Model> labels_;
+  double covariance(ConstSpan a, ConstSpan b) const;
+
+  Matrix points_;
+  Vector centre_;
+  Vector weights_;
+  Vector root_precisions_;
+  Matrix factor_;
 };
 
 }  // namespace lkr

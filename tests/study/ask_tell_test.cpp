@@ -124,6 +124,8 @@ TEST(AskAndTell, TheBestRunsAreFeasibleAndWithinTheRanges) {
   EXPECT_EQ(best("response", "mass"), Vector{0});
   EXPECT_EQ(best("constraints", "stress<=5"), Vector{1});
   EXPECT_EQ(best("constraints", "stress<=0.5"), Vector{});
+  EXPECT_EQ(best("objectives", "min:mass,min:stress"), (Vector{0, 1, 3}));
+  EXPECT_EQ(best("objectives", "max:mass,max:stress"), (Vector{0, 2, 3}));
 }
 
 TEST(AskAndTell, ALevelThatIsNoLongerListedInformsButIsNotSuggested) {

@@ -1,64 +1,13 @@
 #include <set>
 
-#include "fit/responses.hpp"
-#include "helpers/fitting.hpp"
+#include "campaign.hpp"
 #include "helpers/refusal.hpp"
-#include "study/advice.hpp"
-#include "study/rivals.hpp"
-#include "study/space/design.hpp"
+#include "study/basins.hpp"
 
 namespace lkr::test {
 namespace {
 
 using std::numbers::pi;
-
-// Runs that are made so far. A run fails where its first response is NaN.
-class Campaign {
- public:
-  using Simulator = std::function<Vector(const Vector&)>;
-
-  Campaign(Simulator simulator, const Matrix& first, Options fit_options = {})
-      : simulator_(std::move(simulator)), fit_options_(std::move(fit_options)) {
-    for (Index i = 0; i < first.rows(); ++i) run(row_of(first, i));
-  }
-
-  void run(const Vector& point) {
-    const Vector responses = simulator_(point);
-    if (std::isnan(responses[0])) {
-      failed.insert(failed.end(), point.begin(), point.end());
-      return fit_options_.set_reals("failed_runs", failed);
-    }
-    x.push_back(point);
-    y.push_back(responses);
-  }
-
-  ResponseSet fit() const {
-    return test::fit_responses(matrix_from_rows(x), matrix_from_rows(y), fit_options_, {});
-  }
-
-  Advice step(const Options& options, Index count = 1) {
-    Advice advice = advise(fit(), count, nullptr, options, {});
-    for (const Suggestion& next : advice.suggestions) run(next.x);
-    return advice;
-  }
-
-  std::vector<Vector> x, y;
-  Vector failed;
-
- private:
-  Simulator simulator_;
-  Options fit_options_;
-};
-
-Matrix first_runs(Index runs, Index inputs, const Options& options) {
-  return plan_design(runs, inputs, nullptr, options, {});
-}
-
-bool tells(const Advice& advice, const std::string& words) {
-  return join(advice.notes, " ").find(words) != std::string::npos;
-}
-
-Vector bowl(const Vector& x) { return {1 + std::pow(x[0] - 0.3, 2) + std::cosh(x[1] - 0.6) - 1}; }
 
 TEST(Optimisation, DoesNotStallAfterAGridOnBranin) {
   const auto branin = [](const Vector& x) {
@@ -125,18 +74,6 @@ TEST(Optimisation, TellsTheBestRunsApartWhereTheRestAreFarWorse) {
   EXPECT_GT(std::ranges::max(campaign.y)[0], 496.9);
 }
 
-TEST(Optimisation, SteersAwayFromFailedRuns) {
-  const Options ranges = options_of({{"ranges", "x1=0:1, x2=0:1"}});
-  const auto fragile = [](const Vector& x) { return x[0] < 0.4 ? Vector{NAN} : bowl(x); };
-  Campaign campaign(fragile, first_runs(12, 2, ranges), ranges);
-  const std::size_t failed_at_first = campaign.failed.size() / 2;
-  Advice advice;
-  for (int k = 0; k < 12; ++k) advice = campaign.step({});
-  EXPECT_LE(campaign.failed.size() / 2 - failed_at_first, 6U);
-  EXPECT_LT(std::ranges::min(campaign.y)[0], 1.02);
-  EXPECT_TRUE(tells(advice, "failed runs"));
-}
-
 TEST(Optimisation, KeepsTheDesignsBoxAndTellsOfItsBound) {
   const Options ranges = options_of({{"ranges", "x1=0:1, x2=0:1"}});
   const auto slope = [](const Vector& x) { return Vector{x[0] + std::pow(x[1] - 0.5, 2)}; };
@@ -153,7 +90,8 @@ TEST(Optimisation, SaysWhenItHasConvergedAndThenLooksElsewhere) {
   EXPECT_FALSE(advice.has_converged);
   for (int k = 0; k < 10 && !advice.has_converged; ++k) advice = campaign.step({});
   ASSERT_TRUE(advice.has_converged && advice.best_run && advice.optimum);
-  EXPECT_TRUE(tells(advice, "converged"));
+  EXPECT_TRUE(tells(advice, "converged locally"));
+  EXPECT_TRUE(tells(advice, "does not show that the best run is the global optimum"));
   EXPECT_NEAR(campaign.y[advice.best_run->row][0], 1, 1e-4);
   EXPECT_NEAR(advice.optimum->x[0], 0.3, 0.01);
   int beside_the_optimum = 0;
@@ -227,26 +165,26 @@ TEST(Optimisation, ExploresAlikeWhateverTheThreads) {
   EXPECT_TRUE(has_explored);
 }
 
-TEST(Optimisation, NarrowsInOnARivalAndGivesItUpAtItsFloor) {
+TEST(Optimisation, FollowsAnotherBasinAndGivesItUpAtItsFloor) {
   // The floors are at 0.2 and 0.8, and the second is the higher.
   const auto creased = [](const Vector& x) {
     return Vector{std::min(std::abs(x[0] - 0.2), 0.1 + std::abs(x[0] - 0.8))};
   };
   Campaign campaign(creased, matrix_from_rows({{0}, {0.1}, {0.2}, {0.35}, {0.55}, {1}, {0.8}}));
-  const auto rivals_width = [&] {
+  const auto regions_width = [&] {
     const ResponseSet model = campaign.fit();
     const Options options;
     const Study study(model, nullptr, options);
     const RunMap map(study, {});
-    const Basins basins(study, map, Standing(study, map, {}), Outlook(study, map, {}));
+    const OtherBasins basins(study, map, Standing(study, map, {}), Outlook(study, map));
     EXPECT_EQ(basins.shallower, 1);
-    return basins.rivals.empty() ? 0 : 2 * basins.rivals[0].region.range(0).half_width();
+    return basins.open.empty() ? 0 : 2 * basins.open[0].region.range(0).half_width();
   };
-  EXPECT_NEAR(rivals_width(), 0.4, 1e-5);
-  for (const double x : {0.75, 0.85}) campaign.run({x});
-  EXPECT_NEAR(rivals_width(), 0.2, 1e-5);
-  for (const double x : {0.78, 0.82}) campaign.run({x});
-  EXPECT_EQ(rivals_width(), 0);
+  EXPECT_NEAR(regions_width(), 0.4, 1e-5);
+  for (const double x : {0.7, 0.88, 0.75}) campaign.run({x});
+  EXPECT_NEAR(regions_width(), 0.4, 1e-5);
+  campaign.run({0.82});
+  EXPECT_EQ(regions_width(), 0);
 }
 
 TEST(Optimisation, DoesNotTakeALargeDesignForAStalledStudy) {
@@ -308,67 +246,45 @@ TEST(Optimisation, UsesUpADiscreteSpaceWithoutRepeats) {
   const ResponseSet model = Campaign(bowl, full_grid(2, 2)).fit();
   const Options options = options_of({{"ranges", "x1=0:2:int, x2=0:2:int"}});
   std::set<Vector> runs = {{0, 0}, {0, 1}, {1, 0}, {1, 1}};
-  for (const Suggestion& next : advise(model, 5, nullptr, options, {}).suggestions)
-    runs.insert(next.x);
+  const Advice advice = advise(model, 7, nullptr, options, {});
+  for (const Suggestion& next : advice.suggestions) runs.insert(next.x);
+  EXPECT_EQ(advice.suggestions.size(), 5U);
   EXPECT_EQ(runs.size(), 9U);
-  EXPECT_TRUE(
-      is_refused(Status::undefined, "under way", [&] { advise(model, 6, nullptr, options, {}); }));
+  EXPECT_TRUE(tells(advice, "Only 5 of the 7"));
+  const Advice none = advise(model, 1, nullptr, options_of({{"ranges", "x1=0,1, x2=0,1"}}), {});
+  EXPECT_TRUE(none.suggestions.empty() && none.has_converged);
 }
 
-TEST(Optimisation, KeepsToARelationBetweenTheInputs) {
-  const Options sum = options_of({{"constraints", "x1+x2+x3=1"}});
-  const auto blend = [](const Vector& x) {
-    return Vector{std::pow(x[0] - 0.2, 2) + x[1] * x[1] + 0.3 * x[2]};
+// The second best of the 15 settings is worse than the best by the sd of the noise.
+TEST(Optimisation, RepeatsNoisySettingsUntilTheBestIsKnown) {
+  const Options ranges = options_of({{"ranges", "x1=1:5:int, x2=1:3:int"}});
+  const auto truth = [](const Vector& x) {
+    return 0.3 * (std::pow(x[0] - 2, 2) / 2 + std::abs(x[0] - 2) / 2 + std::pow(x[1] - 2, 2));
   };
-  const ResponseSet model = Campaign(blend, first_runs(20, 3, sum)).fit();
-  for (const Options& options : {Options(), sum}) {
-    const Advice advice = advise(model, 3, nullptr, options, {});
-    for (const Suggestion& next : advice.suggestions)
-      EXPECT_NEAR(next.x[0] + next.x[1] + next.x[2], 1, 1e-9);
-    EXPECT_NEAR(advice.suggestions[0].x[0], 0.35, 0.02);
-    EXPECT_EQ(tells(advice, "x3 = 1 - x1 - x2"), !options.is_set("constraints"));
-  }
-  const char* off_it = "x1=0.8, x2=0.8";
-  EXPECT_TRUE(is_refused(Status::undefined, "region=ranges", [&] {
-    advise(model, 1, nullptr, options_of({{"ranges", off_it}}), {});
-  }));
-  EXPECT_EQ(
-      suggest(model, nullptr, options_of({{"ranges", off_it}, {"region", "ranges"}}), {}).x[1],
-      0.8);
-}
-
-TEST(Optimisation, StaysNearRunsOnACurvedRelation) {
-  Random random(1);
-  Matrix x = uniform_matrix(60, 3, random, 1, 4);
-  for (Index i = 0; i < x.rows(); ++i) x(i, 2) = x(i, 0) * x(i, 1);
-  Campaign campaign([](const Vector& at) { return Vector{at[2] - 2 * at[0] - 2 * at[1]}; }, x);
-  for (const Suggestion& next : campaign.step({}, 3).suggestions) {
-    EXPECT_NEAR(next.x[2] / (next.x[0] * next.x[1]), 1, 0.03);
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    Random random(seed);
+    Campaign campaign([&](const Vector& x) { return Vector{truth(x) + 0.3 * random.normal()}; },
+                      first_runs(8, 2, ranges), options_of({{"noise", "estimate"}}));
+    Advice advice;
+    for (int k = 0; k < 18; ++k) advice = campaign.step(ranges, 3);
+    ASSERT_EQ(campaign.x.size(), 62U) << seed;
+    EXPECT_EQ(campaign.x[advice.best_run.value().row], (Vector{2, 2})) << seed;
+    const auto is_near_best = [&](const Vector& x) { return truth(x) < 0.31; };
+    EXPECT_GT(std::ranges::count_if(campaign.x, is_near_best), 31) << seed;
   }
 }
 
-TEST(Optimisation, KeepsAPropertyWithItsLevel) {
-  const Vector densities = {7.8, 2.7, 4.5};
-  Matrix x = first_runs(18, 3, options_of({{"ranges", "x1=0:1, x2=a,b,c, x3=0"}}));
-  for (Index i = 0; i < x.rows(); ++i) x(i, 2) = densities[static_cast<Index>(x(i, 1))];
-  Campaign campaign([](const Vector& at) { return Vector{std::sin(5 * at[0]) * at[2]}; }, x,
-                    options_of({{"levels", ",\"a,b,c\","}}));
-  for (const Suggestion& next : campaign.step({}, 4).suggestions) {
-    EXPECT_EQ(next.x[2], densities[static_cast<Index>(next.x[1])]);
-  }
-}
-
-TEST(Optimisation, ExpectsAPlausibleResponseOfTheBuildings) {
-  SKIP_WITHOUT_OUTSIDE_DATA();
-  const CsvTable table = read_csv(outside_data("real/energy.train.csv"));
-  const ResponseSet model(test::fit_model(table.inputs(), table.response(), {}, {}));
-  for (const char* goal : {"minimize", "maximize"}) {
-    const Vector x = suggest(model, nullptr, options_of({{"goal", goal}}), {}).x;
-    EXPECT_NEAR(x[1], x[2] + 2 * x[3], 1e-6);
-    const double mean = predicted(*model.response(0), Points::single(x)).mean[0];
-    EXPECT_GT(mean, 0);  // The responses run from 6 to 43.
-    EXPECT_LT(mean, 60);
-  }
+TEST(Optimisation, GoesOnGainingOnASphere) {
+  const Options ranges = options_of({{"ranges", "x1=-5:5, x2=-5:5, x3=-5:5, x4=-5:5, x5=-5:5"}});
+  const auto sphere = [](const Vector& x) {
+    double sum = 80;
+    for (Index j = 0; j < 5; ++j) sum += std::pow(x[j] - 3 * std::sin(j + 1), 2);
+    return Vector{sum};
+  };
+  Campaign campaign(sphere, first_runs(12, 5, ranges));
+  const auto gap = [&] { return std::ranges::min(campaign.y)[0] - 80; };
+  while (campaign.y.size() < 100 && gap() > 1e-8) campaign.step(ranges);
+  EXPECT_LE(gap(), 1e-8);
 }
 
 TEST(Optimisation, RefusesWhatItWouldIgnoreOrCannotTell) {

@@ -62,12 +62,12 @@ Command design_command() {
       {"NAME=LOW:HIGH..."},
       "It prints a maximin Latin hypercube as CSV. Add a column for the response to it. A range "
       "may end in :int for whole numbers or in :log to spread its logarithm, or be a list, as in "
-      "material=steel,alu.",
+      "material=steel,alu, or a distribution, as in 'load=normal(500,40)'.",
       {"length=1:3 load=200:900 -n 25 -o plan.csv",
        "teeth=10:40:int k=1e-3:1:log material=steel,alu",
        "a=0:1 b=0:1 c=0:1 --constraint 'a+b+c=1' --extend runs.csv -n 5"},
       {{"count", "N", "The number of runs. Default: ten for each input.", 'n'},
-       constraint_flag("A linear constraint on the inputs, such as 'a + 2*b <= 1'."),
+       constraint_flag("A constraint on the inputs, such as 'a + 2*b <= 1' or 'a*b^2 >= 3'."),
        {"extend", "TABLE", "Runs that exist. The new ones fill the gaps between them."},
        output_flag("Writes the CSV to a file."),
        append_flag()},

@@ -25,8 +25,10 @@ ignore.
 | design | `lkr_latin_hypercube` | `design` |
 | extend | `lkr_model_extend` | |
 | validate | `lkr_model_validate` | `validate` |
-| sobol | `lkr_model_sobol`, `lkr_model_sobol_group`, `lkr_model_moments`, `lkr_model_shapley`, `lkr_model_report` | `sobol`, `report` |
-| suggest | `lkr_model_suggest`, `lkr_model_expected_improvement`, `lkr_model_advise` | `suggest` |
+| sobol | `lkr_model_sobol`, `lkr_model_sobol_group`, `lkr_model_moments`, `lkr_model_shapley` | `sobol` |
+| report | `lkr_model_report` | `report` |
+| suggest | `lkr_model_suggest`, `lkr_model_expected_improvement`, `lkr_model_advise`, the analysis `suggest` | `suggest` |
+| front, ranges | the analyses of these names | `front` |
 | ask | the analyses `ask` and `tell`, which also take the options of suggest | `run` |
 | probability | `lkr_model_probability` | `probability` |
 | propagate, calibrate | the [analyses](analyses.md) of those names | `propagate`, `calibrate` |

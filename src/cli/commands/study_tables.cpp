@@ -56,9 +56,10 @@ char decimal_mark_of(TableReader& table) {
 }  // namespace
 
 Texts RangeOperand::words() const {
-  Texts items;
-  if (values.find(':') != std::string::npos || !split_cells(values, ',', items)) return {};
-  return std::ranges::all_of(items, is_plain_number) ? Texts() : items;
+  lassokrig::Options options;
+  options.set("ranges", Texts{text()});
+  const lassokrig::Result range = lassokrig::analyse("ranges", options);
+  return range.has("levels." + name) ? range.texts("levels." + name) : Texts();
 }
 
 RangeOperand range_operand(const std::string& operand) {
@@ -77,7 +78,8 @@ RangeOperand range_operand(const std::string& operand) {
 
 Texts study_options(std::string_view scope) {
   Texts names = options_in_scope(scope);
-  for (const char* name : {"ranges", "constraints", "existing_runs", "pending_runs", "response"}) {
+  for (const char* name : {"ranges", "constraints", "existing_runs", "pending_runs", "response",
+                           "objectives", "count", "input_samples"}) {
     std::erase(names, name);
   }
   return names;
@@ -85,6 +87,10 @@ Texts study_options(std::string_view scope) {
 
 Flag constraint_flag(const std::string& help) {
   return {"constraint", "TEXT", help + " May be repeated.", 0, true};
+}
+
+Flag objective_flag(const std::string& help) {
+  return {"objective", "min:NAME|max:NAME", "A response to make small or large. " + help, 0, true};
 }
 
 Flag append_flag() {
@@ -98,6 +104,25 @@ lassokrig::Options options_with(const Arguments& arguments,
   for (const RangeOperand& range : ranges) texts.push_back(range.text());
   if (!texts.empty()) options.set("ranges", texts);
   if (arguments.has("constraint")) options.set("constraints", arguments.flags.at("constraint"));
+  if (arguments.has("objective")) options.set("objectives", arguments.flags.at("objective"));
+  return options;
+}
+
+lassokrig::Options options_for(const Model& model, const Arguments& arguments) {
+  std::vector<RangeOperand> ranges;
+  for (const std::string& operand : std::span(arguments.operands).subspan(1)) {
+    ranges.push_back(range_operand(operand));
+    ranges.back().name = model.input_names()[input_named(model, ranges.back().name)];
+  }
+  lassokrig::Options options = options_with(arguments, ranges);
+  if (!arguments.has("objective")) return options;
+  Texts objectives = arguments.flags.at("objective");
+  for (std::string& objective : objectives) {
+    if (!objective.starts_with("min:") && !objective.starts_with("max:")) continue;
+    const std::string name(trimmed(std::string_view(objective).substr(4)));
+    objective = objective.substr(0, 4) + model.response_names()[response_named(model, name)];
+  }
+  options.set("objectives", objectives);
   return options;
 }
 
@@ -110,6 +135,13 @@ std::string InputNames::cell(Index input, double value) const {
   std::string text(40, ' ');
   const auto end = std::to_chars(text.data(), &text.back(), value, std::chars_format::fixed);
   return {text.data(), end.ptr};
+}
+
+void InputNames::add_cells(const lassokrig::Matrix& x, Index row, TableOutput& table) const {
+  for (Index j = 0; j < x.cols(); ++j) {
+    const std::string text = cell(j, x(row, j));
+    levels[j].empty() ? table.add_number(x(row, j), text) : table.add_text(text);
+  }
 }
 
 RunWriter::RunWriter(const Arguments& arguments, InputNames inputs)
@@ -160,10 +192,7 @@ void RunWriter::learn_layout(const Arguments& arguments) {
 void RunWriter::write(const lassokrig::Matrix& x) {
   if (!table_) return append(x);
   for (Index i = 0; i < x.rows(); ++i) {
-    for (Index j = 0; j < x.cols(); ++j) {
-      const std::string cell = inputs_.cell(j, x(i, j));
-      inputs_.levels[j].empty() ? table_->add_number(x(i, j), cell) : table_->add_text(cell);
-    }
+    inputs_.add_cells(x, i, *table_);
     table_->end_row();
   }
   table_->finish();

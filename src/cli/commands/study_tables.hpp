@@ -1,4 +1,4 @@
-// The ranges that `design` and `suggest` take, and the tables of runs that they write.
+// The ranges that `design`, `suggest` and `front` take, and the tables of runs that they write.
 #pragma once
 
 #include "library.hpp"
@@ -12,7 +12,7 @@ struct RangeOperand {
 
   std::string text() const { return concat(name, '=', values); }
 
-  // The items of a list that is not all numbers. None for any other range.
+  // The levels, if the library takes the range for a category in a design.
   Texts words() const;
 };
 
@@ -23,11 +23,15 @@ RangeOperand range_operand(const std::string& operand);
 Texts study_options(std::string_view scope);
 
 Flag constraint_flag(const std::string& help);
+Flag objective_flag(const std::string& help);
 Flag append_flag();
 
-// Those of the flags, with the ranges and each --constraint.
+// Those of the flags, with the ranges, each --constraint and each --objective.
 lassokrig::Options options_with(const Arguments& arguments,
                                 const std::vector<RangeOperand>& ranges);
+
+// The same for a command whose operands are a model and ranges. Names may be in any case.
+lassokrig::Options options_for(const Model& model, const Arguments& arguments);
 
 // The names of some inputs, and the levels of those that have any.
 struct InputNames {
@@ -36,6 +40,8 @@ struct InputNames {
 
   // A level's name, or a number as a person would type it.
   std::string cell(Index input, double value) const;
+
+  void add_cells(const lassokrig::Matrix& x, Index row, TableOutput& table) const;
 };
 
 // Standard output, or the file of -o, which --append adds to. Faults show before any long work.

@@ -3,74 +3,25 @@
 #include "console.hpp"
 #include "input.hpp"
 #include "study_tables.hpp"
+#include "uncertain_inputs.hpp"
 
 namespace lkr::cli {
 namespace {
 
-struct BestRun {
-  Index row = 0;
-  Numbers x;
-  double value = 0;
-  std::int32_t is_feasible = 0;
-};
-
-struct Optimum {
-  Numbers x;
-  double mean = 0, sd = 0, chance = 0;
-};
-
-struct Advice {
-  Index response = 0;
-  lassokrig::Matrix x;
-  Numbers values;
-  std::vector<std::int32_t> exploring, bounds;
-  std::optional<BestRun> best_run;
-  std::optional<Optimum> optimum;
-  std::int32_t has_converged = 0;
-  Texts notes;
-};
+using lassokrig::Result;
 
 Numbers run_in(const lassokrig::Matrix& x, Index row) {
   return {x.data() + row * x.cols(), x.data() + (row + 1) * x.cols()};
 }
 
-Advice advice_from(const Model& model, Index count, const lassokrig::Options& options) {
-  using lassokrig::detail::check;
-  using lassokrig::detail::read_value;
-  const Index d = model.input_count();
-  const std::unique_ptr<lkr_advice, void (*)(lkr_advice*)> handle(
-      read_value<lkr_advice*>(lkr_model_advise, options.handle().get(), model.get(), count, d,
-                              nullptr, nullptr),
-      lkr_advice_free);
-  Advice advice;
-  advice.response = read_value<Index>(lkr_advice_response, handle.get());
-  advice.x = lassokrig::Matrix(count, d);
-  advice.values.resize(count);
-  advice.exploring.resize(count);
-  advice.bounds.resize(count * d);
-  check(lkr_advice_runs(handle.get(), LKR_ROW_MAJOR, count, d, advice.x.data(),
-                        advice.values.data(), advice.exploring.data(), advice.bounds.data()));
-  advice.best_run = if_defined([&] {
-    BestRun best;
-    check(lkr_advice_best_run(handle.get(), &best.row, &best.is_feasible));
-    const auto data = model.response(advice.response).data();
-    best.x = run_in(data.x, best.row);
-    best.value = data.y[best.row];
-    return best;
-  });
-  advice.optimum = if_defined([&] {
-    Optimum best{Numbers(d)};
-    check(lkr_advice_optimum(handle.get(), d, best.x.data(), &best.mean, &best.sd, &best.chance));
-    return best;
-  });
-  check(lkr_advice_converged(handle.get(), &advice.has_converged));
-  advice.notes = lassokrig::detail::read_texts(
-      read_value<Index>(lkr_advice_note_count, handle.get()), lkr_advice_note, handle.get());
-  for (std::string& note : advice.notes) note = in_tool_terms(note);
-  return advice;
+Texts notes_of(const Result& advice) {
+  Texts notes = advice.texts("notes");
+  for (std::string& note : notes) note = in_tool_terms(note);
+  return notes;
 }
 
-std::string advice_json(const Advice& advice, const Model& response, const InputNames& inputs) {
+// With several objectives, what would be a number is a list with one for each.
+std::string advice_json(const Result& advice, const InputNames& inputs) {
   using Json = nlohmann::ordered_json;
   const auto point = [&](const Numbers& x) {
     Json values;
@@ -79,36 +30,53 @@ std::string advice_json(const Advice& advice, const Model& response, const Input
     }
     return values;
   };
-  const lassokrig::Prediction there = response.predict(advice.x);
+  const auto by_objective = [](const lassokrig::Matrix& table, Index row) {
+    return table.cols() == 1 ? Json(table(row, 0)) : Json(run_in(table, row));
+  };
   Json json;
   json["inputs"] = inputs.names;
-  for (Index i = 0; i < advice.x.rows(); ++i) {
-    const auto bounds = advice.bounds.begin() + i * advice.x.cols();
-    json["suggestions"].push_back({{"x", point(run_in(advice.x, i))},
-                                   {"mean", there.mean[i]},
-                                   {"sd", there.sd[i]},
-                                   {"criterion", advice.values[i]},
-                                   {"exploring", advice.exploring[i] != 0},
-                                   {"bounds", std::vector<int>(bounds, bounds + advice.x.cols())}});
+  const lassokrig::Matrix x = advice.matrix("x"), bounds = advice.matrix("bounds");
+  const lassokrig::Matrix means = advice.matrix("mean"), sds = advice.matrix("sd");
+  const Numbers values = advice.numbers("criterion"), exploring = advice.numbers("exploring");
+  for (Index i = 0; i < x.rows(); ++i) {
+    const Numbers sides = run_in(bounds, i);
+    json["suggestions"].push_back({{"x", point(run_in(x, i))},
+                                   {"mean", by_objective(means, i)},
+                                   {"sd", by_objective(sds, i)},
+                                   {"criterion", values[i]},
+                                   {"exploring", exploring[i] != 0},
+                                   {"bounds", std::vector<int>(sides.begin(), sides.end())}});
   }
-  json["response"] = response.response_name();
-  json["best_run"] = json["optimum"] = nullptr;
-  if (const auto& best = advice.best_run) {
-    json["best_run"] = {{"row", best->row + 1},
-                        {"x", point(best->x)},
-                        {"value", best->value},
-                        {"feasible", best->is_feasible != 0}};
+  Json best_runs = Json::array();
+  const Numbers rows = advice.numbers("best_runs.rows");
+  const lassokrig::Matrix best_x = advice.matrix("best_runs.x");
+  const lassokrig::Matrix best_values = advice.matrix("best_runs.values");
+  for (Index i = 0; i < std::ssize(rows); ++i) {
+    best_runs.push_back({{"row", static_cast<Index>(rows[i]) + 1},
+                         {"x", point(run_in(best_x, i))},
+                         {"value", by_objective(best_values, i)},
+                         {"feasible", advice.number("best_runs.feasible") != 0}});
   }
-  if (const auto& best = advice.optimum) {
-    json["optimum"] = {
-        {"x", point(best->x)}, {"mean", best->mean}, {"sd", best->sd}, {"chance", best->chance}};
+  if (const Texts objectives = advice.texts("objectives"); objectives.size() > 1) {
+    json["objectives"] = objectives;
+    json["best_runs"] = best_runs;
+  } else {
+    json["response"] = objectives[0];
+    json["best_run"] = best_runs.empty() ? Json() : best_runs[0];
+    json["optimum"] = nullptr;
   }
-  json["converged"] = advice.has_converged != 0;
-  json["notes"] = advice.notes;
+  if (advice.has("optimum.x")) {
+    json["optimum"] = {{"x", point(advice.numbers("optimum.x"))},
+                       {"mean", advice.number("optimum.mean")},
+                       {"sd", advice.number("optimum.sd")},
+                       {"chance", advice.number("optimum.chance")}};
+  }
+  json["converged"] = advice.number("converged") != 0;
+  json["notes"] = notes_of(advice);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-void print_standing(const Advice& advice, const std::string& response, const InputNames& inputs) {
+void print_standing(const Result& advice, const InputNames& inputs) {
   const auto place = [&](const Numbers& x) {
     Texts cells;
     for (Index j = 0; j < std::ssize(x); ++j) {
@@ -118,13 +86,22 @@ void print_standing(const Advice& advice, const std::string& response, const Inp
     }
     return listed(cells, 12);
   };
-  if (const auto& best = advice.best_run; best && best->is_feasible != 0) {
-    print_note(concat("The best run so far has ", response, " = ", significant(best->value, 6),
-                      " at ", place(best->x), '.'));
+  const Texts objectives = advice.texts("objectives");
+  const bool has_feasible = advice.number("best_runs.feasible") != 0;
+  if (has_feasible && objectives.size() > 1) {
+    print_note(concat("The Pareto front so far has ",
+                      count_of(std::ssize(advice.numbers("best_runs.rows")), "run"),
+                      ". `lassokrig front` predicts all of it."));
+  } else if (has_feasible) {
+    print_note(concat("The best run so far has ", objectives[0], " = ",
+                      significant(advice.number("best_runs.values"), 6), " at ",
+                      place(advice.numbers("best_runs.x")), '.'));
   }
-  if (const auto& best = advice.optimum; best && best->chance > 0.5) {
-    print_note(concat("The predicted optimum is ", response, " = ", significant(best->mean, 6),
-                      " ± ", significant(best->sd, 2), " at ", place(best->x), '.'));
+  if (advice.has("optimum.x") && advice.number("optimum.chance") > 0.5) {
+    print_note(concat("The predicted optimum is ", objectives[0], " = ",
+                      significant(advice.number("optimum.mean"), 6), " ± ",
+                      significant(advice.number("optimum.sd"), 2), " at ",
+                      place(advice.numbers("optimum.x")), '.'));
   }
 }
 
@@ -133,10 +110,14 @@ Numbers runs_under_way(const Model& model, const Arguments& arguments, const std
   TableReader table = open_table(arguments, path);
   table.select(input_fields(model, table, arguments),
                [](Index) { return "The model needs a value there"; });
-  const std::vector<Index> responses = table.columns_named(model.response_names()[0]);
+  std::vector<Index> responses;
+  for (const std::string& name : model.response_names()) {
+    std::ranges::copy(table.columns_named(name), std::back_inserter(responses));
+  }
+  const auto is_filled = [&](Index column) { return !table.record().cells[column].empty(); };
   Numbers runs;
   while (table.next()) {
-    if (!responses.empty() && !table.record().cells[responses[0]].empty()) continue;
+    if (std::ranges::any_of(responses, is_filled)) continue;
     runs.insert(runs.end(), table.values().begin(), table.values().end());
   }
   return runs;
@@ -149,12 +130,9 @@ void suggest(const Arguments& arguments) {
   const std::optional<std::string> pending = arguments.text("pending");
   RunWriter writer(arguments, inputs);
 
-  std::vector<RangeOperand> ranges;
-  for (const std::string& operand : std::span(arguments.operands).subspan(1)) {
-    ranges.push_back(range_operand(operand));
-    ranges.back().name = inputs.names[input_named(model, ranges.back().name)];
-  }
-  lassokrig::Options options = options_with(arguments, ranges);
+  lassokrig::Options options = options_for(model, arguments);
+  options.set("count", concat(count));
+  add_input_samples(options, model, arguments);
   if (const auto name = arguments.text("response")) {
     options.set("response", model.response_names()[response_named(model, *name)]);
   }
@@ -162,12 +140,12 @@ void suggest(const Arguments& arguments) {
     const Numbers runs = runs_under_way(model, arguments, *pending);
     if (!runs.empty()) options.set("pending_runs", runs);
   }
-  const Advice advice = advice_from(model, count, options);
-  const Model response = model.response(advice.response);
-  if (!arguments.has("json")) print_standing(advice, response.response_name(), inputs);
-  for (const std::string& note : advice.notes) print_note(note);
-  if (arguments.has("json")) return writer.write_text(advice_json(advice, response, inputs));
-  writer.write(advice.x);
+  const Result advice = model.analyse("suggest", options);
+  const lassokrig::Matrix x = advice.matrix("x");
+  if (!arguments.has("json")) print_standing(advice, inputs);
+  for (const std::string& note : notes_of(advice)) print_note(note);
+  if (x.rows() == 0) fail(Exit::computation, in_tool_terms(advice.text("shortage")));
+  arguments.has("json") ? writer.write_text(advice_json(advice, inputs)) : writer.write(x);
 }
 
 }  // namespace
@@ -182,11 +160,14 @@ Command suggest_command() {
       "with NAME=VALUE.",
       {"model.json --goal maximize", "model.json load=500 -n 5 --criterion sd",
        "model.json teeth=10:40:int --response mass --constraint 'stress<=200'",
+       "model.json --objective min:mass --objective max:life -n 4",
        "model.json --criterion boundary --target 200 --distributions 'normal(0, 1)'"},
       {{"count", "N", "The number of runs. Default: 1.", 'n'},
        response_flag("Of several responses, the one to optimise or to learn about."),
-       constraint_flag("A limit on a response, such as 'stress<=200', or a linear constraint on "
-                       "the inputs, such as 'a+b+c=1'."),
+       objective_flag("Repeat it to look for the best trade-offs between several."),
+       constraint_flag("A limit on a response, such as 'stress<=200', or a constraint on the "
+                       "inputs, such as 'a+b+c=1' or 'a*b<=2'."),
+       input_samples_flag(),
        {"pending", "TABLE", "Runs that are under way: its rows that have no response yet."},
        output_flag("Writes the runs to a file, unless it holds responses."),
        append_flag(),

@@ -2,26 +2,19 @@
 
 #include <cmath>
 
+#include "study/objectives.hpp"
 #include "study/rounds/next_runs.hpp"
 
 namespace lkr {
 namespace {
 
-struct StudyObjective {
-  Index response = 0;
-  double sign = 1;
-};
-
 // None where nothing is optimised: for another criterion, or a bare design with several responses.
 std::vector<StudyObjective> objectives_in(const Ledger& ledger, const Options& options) {
   const Texts& names = ledger.signature.responses;
-  Indices candidates = first_indices(length(names));
-  std::erase_if(candidates, [&](Index k) {
-    if (!options.is("response", "auto")) return names[k] != options.text("response");
-    return names.size() > 1 && std::ranges::count(ledger.limits, k, &ResponseLimit::response) > 0;
-  });
-  if (!options.is("criterion", "improvement") || candidates.size() != 1) return {};
-  return {{candidates[0], options.is("goal", "maximize") ? -1.0 : 1.0}};
+  const bool has_aim = names.size() == 1 || !ledger.limits.empty() || options.is_set("response") ||
+                       options.is_set("objectives");
+  if (!options.is("criterion", "improvement") || (ledger.is_fixed_design() && !has_aim)) return {};
+  return objectives_of(names, options, ledger.limits);
 }
 
 // The feasible runs in the space that no other such run beats or, standing earlier, equals.

@@ -8,9 +8,9 @@
 namespace lkr {
 namespace {
 
-Texts levels_in(const Frame& table, const InputRange& range, const RangeText& text) {
-  Texts levels = range.is_categorical ? split_list(text.values) : Texts();
-  const Column* column = range.is_categorical ? table.find(range.name) : nullptr;
+Texts levels_in(const Frame& table, const InputRange& range) {
+  Texts levels = range.levels;
+  const Column* column = range.is_categorical() ? table.find(range.name) : nullptr;
   for (Index row = 0; column != nullptr && row < table.rows(); ++row) {
     std::string level = column->text_at(row);
     if (!level.empty() && std::ranges::count(levels, level) == 0) {
@@ -49,10 +49,8 @@ Index usual_initial_runs(const Space& space) {
   double settings = 1;
   for (const Index j : space.free()) {
     const InputRange& range = space.range(j);
-    if (range.is_categorical) runs = std::max(runs, length(range.choices));
-    settings *= !range.choices.empty() ? static_cast<double>(range.choices.size())
-                : range.is_whole       ? range.high - range.low + 1
-                                       : HUGE_VAL;
+    if (range.is_categorical()) runs = std::max(runs, length(range.choices));
+    settings *= range.is_discrete() ? range.value_count() : HUGE_VAL;
   }
   return static_cast<Index>(std::min(static_cast<double>(runs), settings));
 }
@@ -84,7 +82,7 @@ Ledger::Ledger(const Frame& table, const Options& options) {
   for (const RangeText& text : range_texts(options.texts("ranges"))) {
     ranges.push_back(parse_range(text));
     signature.inputs.push_back(text.name);
-    signature.levels.push_back(levels_in(table, ranges.back(), text));
+    signature.levels.push_back(levels_in(table, ranges.back()));
   }
   if (ranges.empty()) fail_option("ranges", "must list the inputs, as in a=0:1, m=steel,alu");
   if (options.is_set("pending_runs")) {

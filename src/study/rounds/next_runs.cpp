@@ -61,13 +61,32 @@ Options study_fit_options(const Options& given) {
   return options;
 }
 
+// A range that is a distribution is the input's law for a boundary, and else gives bounds.
+Options suggestion_options(const Ledger& ledger, const Options& given) {
+  Options options = options_for("suggest", given);
+  options.unset("count");
+  Texts ranges, laws;
+  for (const RangeText& text : range_texts(given.texts("ranges"))) {
+    const InputRange& range = ledger.space.range(length(ranges));
+    ranges.push_back(concat(text.name, '=', text.values));
+    if (!text.is_distribution()) continue;
+    laws.push_back(ranges.back());
+    ranges.back() = concat(text.name, '=', format_exact(range.low), ':', format_exact(range.high));
+  }
+  if (given.is("criterion", "boundary") && !laws.empty() && !given.is_set("distributions")) {
+    options.set_texts("distributions", laws);
+  }
+  options.set_texts("ranges", ranges);
+  return options;
+}
+
 NextRuns suggested_runs(const Ledger& ledger, Index count, const Options& given,
                         const Context& context) {
   const Options fit_options = study_fit_options(given);
   Dataset data = dataset_from(fit_options, ledger.runs);
   const FitSpec spec(fit_options, data.inputs);
   const ResponseSet model = fit_responses(std::move(data), spec, context.part(0, 0.5));
-  Options options = options_for("suggest", given);
+  Options options = suggestion_options(ledger, given);
   set_runs(options, "pending_runs", select_rows(ledger.x, ledger.pending));
   const Advice advice = advise(model, count, nullptr, options, context.part(0.5, 1));
   Matrix x(length(advice.suggestions), ledger.space.inputs());
@@ -114,7 +133,7 @@ void check_suggestion_options(const Ledger& ledger, const Options& options) {
   const Context context{1, &hurried};
   try {
     advise(fit_responses(std::move(data), spec, context), 1, nullptr,
-           options_for("suggest", options), context);
+           suggestion_options(ledger, options), context);
   } catch (const Error& error) {
     if (error.status() == Status::option || error.status() == Status::memory) throw;
   }

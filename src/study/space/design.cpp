@@ -3,7 +3,8 @@
 #include <map>
 
 #include "optim/latin_hypercube.hpp"
-#include "study/space/space.hpp"
+#include "study/space/drawn_design.hpp"
+#include "study/space/sampler.hpp"
 
 namespace lkr {
 namespace {
@@ -129,7 +130,7 @@ class DesignSpreader {
       double square = 1e-18;
       for (const Index j : space_.free()) {
         const double apart = shares_(j, run) - shares_(j, i);
-        square += space_.range(j).is_categorical && apart != 0 ? 0.5 : apart * apart;
+        square += space_.range(j).is_categorical() && apart != 0 ? 0.5 : apart * apart;
       }
       sum += 1 / (square * square * square * square);
     }
@@ -160,6 +161,31 @@ Space design_space(Index inputs, const Box* box, const Options& options) {
   return {std::move(ranges), std::move(constraints.on_inputs)};
 }
 
+Matrix spread_design(Index runs, const Space& space, ConstView existing, std::uint64_t seed,
+                     const Context& context) {
+  const Index inputs = space.inputs();
+  Box unit{Vector(inputs, 0), Vector(inputs, 1)};
+  for (Index j = 0; j < inputs; ++j) unit.upper[j] = space.range(j).is_fixed() ? 0 : 1;
+  Matrix design = latin_hypercube(runs, unit, seed, context);
+  for (Index j = 0; j < inputs; ++j) {
+    fill_empty_slices(space.range(j), existing.col(j), design.col(j));
+  }
+  const bool is_constrained = !space.constraints().empty();
+  if (is_constrained || existing.rows() > 0 || space.continuous() != space.free()) {
+    DesignSpreader spreader(space, existing, design, seed);
+    if (is_constrained) spreader.meet_constraints(context);
+    spreader.exchange(context);
+  }
+  const int digits = std::max(6, 3 + static_cast<int>(std::log10(runs + existing.rows())));
+  for (Index i = 0; i < runs; ++i) {
+    if (i % 1024 == 0) context.poll();
+    Vector run = row_of(design, i);
+    if (!space.settle(run, digits)) continue;
+    for (Index j = 0; j < inputs; ++j) design(i, j) = run[j];
+  }
+  return design;
+}
+
 }  // namespace
 
 Matrix listed_runs(const Options& options, std::string_view name, Index inputs) {
@@ -174,31 +200,17 @@ Matrix listed_runs(const Options& options, std::string_view name, Index inputs) 
 Matrix plan_design(Index runs, Index inputs, const Box* box, const Options& options,
                    const Context& context) {
   const Matrix existing = listed_runs(options, "existing_runs", inputs);
-  Box unit{Vector(inputs, 0), Vector(inputs, 1)};
   if (options.texts("ranges").empty() && options.texts("constraints").empty() &&
-      existing.rows() == 0) {
+      options.texts("correlations").empty() && existing.rows() == 0) {
+    const Box unit{Vector(inputs, 0), Vector(inputs, 1)};
     return latin_hypercube(runs, box != nullptr ? *box : unit, options.seed(), context);
   }
   const Space space = design_space(inputs, box, options);
-  for (Index j = 0; j < inputs; ++j) unit.upper[j] = space.range(j).is_fixed() ? 0 : 1;
-  Matrix design = latin_hypercube(runs, unit, options.seed(), context);
-  for (Index j = 0; j < inputs; ++j) {
-    fill_empty_slices(space.range(j), existing.col(j), design.col(j));
-  }
-  const bool is_constrained = !space.constraints().empty();
-  if (is_constrained || existing.rows() > 0 || space.continuous() != space.free()) {
-    DesignSpreader spreader(space, existing, design, options.seed());
-    if (is_constrained) spreader.meet_constraints(context);
-    spreader.exchange(context);
-  }
-  const int digits = std::max(6, 3 + static_cast<int>(std::log10(runs + existing.rows())));
-  for (Index i = 0; i < runs; ++i) {
-    if (i % 1024 == 0) context.poll();
-    Vector run = row_of(design, i);
-    if (!space.settle(run, digits)) continue;
-    for (Index j = 0; j < inputs; ++j) design(i, j) = run[j];
-  }
-  return design;
+  const Spread spread = [&](Index count, const Space& within, ConstView between) {
+    return spread_design(count, within, between, options.seed(), context);
+  };
+  return is_drawn_design(options) ? drawn_design(runs, space, existing, options, spread)
+                                  : spread(runs, space, existing);
 }
 
 }  // namespace lkr

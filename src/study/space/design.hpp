@@ -6,8 +6,9 @@
 
 namespace lkr {
 
-// A row for each run. Reads the options ranges, constraints and existing_runs; without them it is
-// latin_hypercube(). `box` is null for the unit cube, or where `ranges` takes its place.
+// A row for each run. Reads the options ranges, constraints, correlations and existing_runs;
+// without them it is latin_hypercube(). `box` is null for the unit cube, or where `ranges` takes
+// its place.
 Matrix plan_design(Index runs, Index inputs, const Box* box, const Options& options,
                    const Context& context);
 

@@ -3,16 +3,20 @@
 #include <cmath>
 #include <set>
 
+#include "basis/normal_transform.hpp"
 #include "optim/box.hpp"
+#include "support/normal_tails.hpp"
 
 namespace lkr {
 namespace {
 
 constexpr double kLargestWhole = 1e15;
+constexpr double kTailBeyondRange = 1e-3;
 
 template <class... Parts>
 [[noreturn]] void refuse_range(const RangeText& text, const Parts&... parts) {
-  fail(Status::option, "the range ", cited(concat(text.name, '=', text.values)), ": ", parts...);
+  fail_about({.option = "ranges"}, Status::option, "the range ",
+             cited(concat(text.name, '=', text.values)), ": ", parts...);
 }
 
 double range_number(const RangeText& text, std::string_view piece) {
@@ -74,6 +78,42 @@ double level_number(const RangeText& text, const std::string& item, const Texts&
                " is not among its levels: ", join(levels, ", "));
 }
 
+bool starts_like_a_number(std::string_view text) {
+  return trim(text).find_first_of("0123456789+-.") == 0;
+}
+
+// 1,000 would be the values 0 and 1.
+void refuse_grouped_digits(const RangeText& text, const Texts& items) {
+  for (const std::string& item : std::span(items).subspan(1)) {
+    if (item.starts_with('0') && std::min(item.find('.'), item.size()) == 3 &&
+        !(items[0].starts_with('0') && items[0].size() > 1)) {
+      refuse_range(text, "commas separate values, so write a number without them");
+    }
+  }
+}
+
+bool is_distribution_text(const std::string& text) {
+  try {
+    parse_distribution(text);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+InputRange range_of_distribution(const RangeText& text) {
+  try {
+    const NormalTransform quantile(parse_distribution(text.values));
+    const double z = normal_score(kTailBeyondRange);
+    InputRange range{text.name, quantile(z), quantile(-z)};
+    if (!std::isfinite(range.half_width())) fail(Status::option, "its values are not finite");
+    range.is_logarithmic = range.low > 0 && range.high > 100 * range.low;
+    return range;
+  } catch (const Error& error) {
+    refuse_range(text, error.what());
+  }
+}
+
 // The power of ten of the last digit that a continuous value keeps.
 int last_digit(const InputRange& range, double value, int digits) {
   const double width = range.is_logarithmic
@@ -125,7 +165,7 @@ double InputRange::rounded(double value, int digits) const {
 
 Vector InputRange::neighbours(double value, int digits) const {
   Vector found;
-  if (is_categorical) {
+  if (is_categorical()) {
     found = choices;
   } else if (!choices.empty()) {
     const Index place = std::ranges::lower_bound(choices, value) - choices.begin();
@@ -165,34 +205,59 @@ std::vector<RangeText> range_texts(const Texts& items) {
   return texts;
 }
 
-InputRange parse_range(const RangeText& text) {
-  const Texts items = split_list(text.values);
-  const auto is_number = [](const std::string& item) { return parse_real(item).has_value(); };
-  // One word is a level, but something like 0-1 is a slip.
-  const bool is_numeric = text.values.find(':') != std::string::npos ||
-                          std::all_of(items.begin(), items.end(), is_number) ||
-                          (items.size() == 1 && items[0].find_first_of("0123456789+-.") == 0);
-  if (!is_numeric && std::ranges::count(items, "") > 0) refuse_range(text, "a value is empty");
-  return parse_range(text, {text.name}, is_numeric ? Texts() : items);
+bool RangeText::is_distribution() const {
+  const Texts items = split_list(values);
+  const auto is_call = [&](const std::string& item) {
+    const std::size_t bracket = item.find('(');
+    if (bracket == 0 || bracket == std::string::npos) return false;
+    // Levels such as grade(1) and grade(2) come several at once.
+    if (items.size() > 1) return is_distribution_text(item);
+    return starts_like_a_number(item.substr(bracket + 1)) || item.find(',') != std::string::npos;
+  };
+  return std::ranges::any_of(items, is_call);
 }
 
-InputRange parse_range(const RangeText& text, const InputRange& known, const Texts& levels) {
+InputRange parse_range(const RangeText& text) {
+  if (text.is_distribution()) return range_of_distribution(text);
+  const Texts items = split_list(text.values);
+  const auto is_number = [](const std::string& item) { return parse_real(item).has_value(); };
+  const std::string_view values = trim(text.values);
+  // One word is a level, but something like 0-1 or [0,1] is a slip.
+  const bool is_slip = items.size() <= 2 && values.find_first_of("[({") == 0 &&
+                       values.find_last_of("])}") == values.size() - 1 &&
+                       starts_like_a_number(values.substr(1));
+  const bool is_numeric = values.find(':') != std::string::npos || is_slip ||
+                          std::ranges::all_of(items, is_number) ||
+                          (items.size() == 1 && starts_like_a_number(items[0]));
+  if (is_numeric) return parse_range(text, {text.name});
+  if (std::ranges::count(items, "") > 0) refuse_range(text, "a value is empty");
+  return parse_range(text, {.name = text.name, .levels = items});
+}
+
+InputRange parse_range(const RangeText& text, const InputRange& known) {
+  const Texts& levels = known.levels;
+  if (levels.empty() && text.is_distribution()) {
+    refuse_range(text, "only a design takes a distribution here. Give a range as NAME=LOW:HIGH, ",
+                 "and a distribution in the option 'distributions'");
+  }
   if (levels.empty() && text.values.find(':') != std::string::npos) {
     return parse_interval(text, known);
   }
+  const Texts items = split_list(text.values);
   Vector values;
-  for (const std::string& item : split_list(text.values)) {
+  for (const std::string& item : items) {
     values.push_back(levels.empty() ? range_number(text, item) : level_number(text, item, levels));
   }
   if (values.empty()) refuse_range(text, "it has no value");
+  if (levels.empty()) refuse_grouped_digits(text, items);
   InputRange range = listed_range(text, known.name, std::move(values));
-  range.is_categorical = !levels.empty();
+  range.levels = levels;
   return range;
 }
 
 InputRange with_bounds(InputRange known, double low, double high) {
   std::erase_if(known.choices, [&](double choice) { return choice < low || choice > high; });
-  if (known.is_categorical && known.choices.empty()) {
+  if (known.is_categorical() && known.choices.empty()) {
     fail(Status::argument, "the bounds of the categorical input ", cited(known.name),
          " hold none of its levels' numbers");
   }

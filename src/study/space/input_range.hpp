@@ -12,13 +12,19 @@ struct InputRange {
   double high = 0;
   bool is_whole = false;
   bool is_logarithmic = false;
-  bool is_categorical = false;
+  Texts levels = {};      // Of a category: all that it has, allowed or not.
   Vector choices = {};    // Ascending, where the values are listed. For a category, level numbers.
   bool is_stated = true;  // False if it is only where the data happen to end.
 
   bool is_fixed() const { return half_width() == 0; }  // Also where the width underflows.
   bool is_discrete() const { return is_whole || !choices.empty(); }
+  bool is_categorical() const { return !levels.empty(); }
   double half_width() const { return high / 2 - low / 2; }
+
+  // Of an input that is discrete or fixed.
+  double value_count() const {
+    return choices.empty() ? high - low + 1 : static_cast<double>(choices.size());
+  }
 
   // From low at share 0 to high at 1, and back. These do not round a discrete input.
   double at(double share) const;
@@ -41,17 +47,20 @@ struct InputRange {
 struct RangeText {
   std::string name;
   std::string values;
+
+  // As normal(0, 1) is, and also a slip for one. A level such as Fe(III) is not.
+  bool is_distribution() const;
 };
 
 // An item without "=" goes on with the list before it, since a comma also separates the items.
 std::vector<RangeText> range_texts(const Texts& items);
 
-// For an input of a design, of which nothing else is known. Words are numbered from 0.
+// For an input of a design, of which nothing else is known. Words are numbered from 0. A
+// distribution gives the range from its 0.1% to its 99.9% quantile.
 InputRange parse_range(const RangeText& text);
 
-// For an input of a model, with its levels if it has any. What the text leaves open stays as it is
-// in `known`.
-InputRange parse_range(const RangeText& text, const InputRange& known, const Texts& levels);
+// For an input of a model. What the text leaves open stays as it is in `known`.
+InputRange parse_range(const RangeText& text, const InputRange& known);
 
 // `known` between other bounds.
 InputRange with_bounds(InputRange known, double low, double high);

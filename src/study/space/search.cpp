@@ -1,5 +1,6 @@
 #include "study/space/search.hpp"
 
+#include "study/space/sampler.hpp"
 #include "support/parallel.hpp"
 
 namespace lkr {
@@ -28,6 +29,12 @@ class SpaceSearch {
         budget_(settings.max_evaluations > 0 ? settings.max_evaluations : Index{1} << 60) {}
 
   CostedPoint run() {
+    if (std::vector<Vector> all = space_.settings(std::min(kMostSettingsListed, budget_));
+        !all.empty()) {
+      std::vector<CostedPoint> points;
+      for (Vector& x : all) points.push_back({std::move(x)});
+      return ranked(std::move(points))[0];
+    }
     const std::vector<CostedPoint> screened = screen();
     std::vector<CostedPoint> points =
         apart(screened, settings_.starts > 0 ? settings_.starts : kDefaultStarts);
@@ -69,7 +76,7 @@ class SpaceSearch {
   Vector near(Vector point, double radius, Random& random) const {
     for (const Index j : space_.free()) {
       const InputRange& range = space_.range(j);
-      if (!range.is_categorical) {
+      if (!range.is_categorical()) {
         point[j] = range.at(range.share_of(point[j]) + radius * random.normal());
       }
       if (range.is_discrete() && random.uniform() < radius) {
@@ -99,6 +106,11 @@ class SpaceSearch {
       }
       if (x.empty() || !space_.place(x)) x = sampler.next();
     }
+    return ranked(std::move(points));
+  }
+
+  std::vector<CostedPoint> ranked(std::vector<CostedPoint> points) const {
+    const Index count = length(points);
     parallel_for(context_, (count + kScreenedAtOnce - 1) / kScreenedAtOnce, [&](Index task, int) {
       if (task > 0 && context_.out_of_time()) return;
       const Index first = task * kScreenedAtOnce;
@@ -118,7 +130,7 @@ class SpaceSearch {
         return std::ranges::all_of(space_.free(), [&](Index j) {
           const InputRange& range = space_.range(j);
           return std::abs(range.share_of(point.x[j]) - range.share_of(other.x[j])) <
-                 (range.is_categorical ? 1e-9 : kStartsApart);
+                 (range.is_categorical() ? 1e-9 : kStartsApart);
         });
       };
       if (std::ranges::none_of(kept, is_beside)) kept.push_back(point);

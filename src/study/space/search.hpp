@@ -10,6 +10,9 @@
 
 namespace lkr {
 
+// A space of no more points than this is searched by trying them all.
+constexpr Index kMostSettingsListed = 4000;
+
 // It may run on several threads at once. A point to avoid costs infinity.
 using Costs = std::function<void(const Points& x, Span costs)>;
 

@@ -1,7 +1,6 @@
 #include "study/space/space.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "support/error.hpp"
 
@@ -14,29 +13,35 @@ constexpr double kSlackOfInequality = 1e-6;
 constexpr double kSlackOfEquality = 1e-3;
 
 constexpr int kMostSweeps = 500;
+constexpr int kMostTangents = 30;
 
-double sum_at(const LinearConstraint& constraint, ConstSpan x) {
-  return std::inner_product(x.begin(), x.end(), constraint.coefficients.begin(), 0.0);
-}
+// As a share of an input's scale.
+constexpr double kTangentStep = 1e-7;
 
-// Above 0 if the sum is too large, and below 0 if it is too small.
-double excess_of(const LinearConstraint& constraint, double sum) {
-  return sum - std::clamp(sum, constraint.low, constraint.high);
+// Of the terms of a linear constraint, at one point.
+double size_at(const InputConstraint& plane, ConstSpan x) {
+  double size = 0;
+  for (Index j = 0; j < length(x); ++j) size += std::abs(plane.coefficients[j] * x[j]);
+  return size;
 }
 
 }  // namespace
 
-Space::Space(std::vector<InputRange> ranges, std::vector<LinearConstraint> constraints)
+Space::Space(std::vector<InputRange> ranges, std::vector<InputConstraint> constraints)
     : ranges_(std::move(ranges)), constraints_(std::move(constraints)) {
+  std::vector<bool> is_constrained(ranges_.size());
+  for (const InputConstraint& constraint : constraints_) {
+    for (const Index j : constraint.inputs()) is_constrained[j] = true;
+    is_curved_ = is_curved_ || constraint.formula;
+  }
   for (Index j = 0; j < inputs(); ++j) {
     if (ranges_[j].is_fixed()) continue;
     free_.push_back(j);
-    if (!ranges_[j].is_categorical) numeric_.push_back(j);
+    if (!ranges_[j].is_categorical()) numeric_.push_back(j);
     if (!ranges_[j].is_discrete()) continuous_.push_back(j);
-    const auto has_it = [j](const LinearConstraint& one) { return one.coefficients[j] != 0; };
-    if (std::ranges::any_of(constraints_, has_it)) constrained_.push_back(j);
+    if (is_constrained[j]) constrained_.push_back(j);
   }
-  for (const LinearConstraint& constraint : constraints_) {
+  for (const InputConstraint& constraint : constraints_) {
     const double size = size_of(constraint);
     if (!(size < 1e150)) {
       fail(Status::option, "the constraint ", cited(constraint.text), " has terms beyond 1e150");
@@ -45,7 +50,7 @@ Space::Space(std::vector<InputRange> ranges, std::vector<LinearConstraint> const
   }
 }
 
-double Space::size_of(const LinearConstraint& constraint) const {
+double Space::size_of(const InputConstraint& constraint) const {
   double size = 0;
   for (Index j = 0; j < inputs(); ++j) {
     size += std::abs(constraint.coefficients[j]) * std::max(-ranges_[j].low, ranges_[j].high);
@@ -57,22 +62,64 @@ bool Space::holds(ConstSpan run) const {
   for (Index j = 0; j < inputs(); ++j) {
     if (!ranges_[j].holds(run[j])) return false;
   }
-  return std::ranges::all_of(constraints_, [&](const LinearConstraint& one) {
+  return std::ranges::all_of(constraints_, [&](const InputConstraint& one) {
     const double slack = one.low == one.high ? kSlackOfEquality : kSlackOfInequality;
-    return std::abs(excess_of(one, sum_at(one, run))) <= slack * size_of(one);
+    const double excess = one.excess_of(one.value_at(run));
+    return excess == 0 || std::abs(excess) <= slack * (one.formula ? size_at(tangent(one, run), run)
+                                                                   : size_of(one));
   });
+}
+
+std::vector<Vector> Space::settings(Index most) const {
+  if (!continuous_.empty()) return {};
+  double count = 1;
+  for (const InputRange& range : ranges_) count *= range.value_count();
+  if (count > static_cast<double>(most)) return {};
+  std::vector<Vector> found;
+  for (Index k = 0; k < static_cast<Index>(count); ++k) {
+    Vector x;
+    Index rest = k;
+    for (const InputRange& range : ranges_) {
+      const auto values = static_cast<Index>(range.value_count());
+      const Index place = rest % values;
+      x.push_back(range.choices.empty() ? range.low + static_cast<double>(place)
+                                        : range.choices[place]);
+      rest /= values;
+    }
+    if (project(x, {})) found.push_back(std::move(x));
+  }
+  return found;
+}
+
+// The linear constraint that agrees with a curved one about x. Its slopes are finite.
+InputConstraint Space::tangent(const InputConstraint& curved, ConstSpan x) const {
+  InputConstraint plane{Vector(x.size()), curved.low, curved.high, {}};
+  const double value = curved.value_at(x);
+  Vector beside(x.begin(), x.end());
+  for (const Index j : curved.inputs()) {
+    const InputRange& range = ranges_[j];
+    const double scale = range.is_logarithmic || range.is_fixed() ? x[j] : range.half_width();
+    beside[j] += (range.share_of(x[j]) < 0.5 ? kTangentStep : -kTangentStep) * scale;
+    const double slope = (curved.value_at(beside) - value) / (beside[j] - x[j]);
+    if (std::isfinite(slope)) plane.coefficients[j] = slope;
+    beside[j] = x[j];
+  }
+  const double offset = plane.value_at(x) - value;
+  plane.low += offset;
+  plane.high += offset;
+  return plane;
 }
 
 // The t at which the constraint is just met, if each moving input j goes to
 // x_j - t * coefficient_j * half_width_j^2 and is then held within its range. The sum falls
 // piecewise linearly in t. Where it cannot be met, this is the t that comes nearest.
-double Space::multiplier(const LinearConstraint& constraint, ConstSpan x,
+double Space::multiplier(const InputConstraint& constraint, ConstSpan x,
                          const Indices& moving) const {
   double sum = 0;
   for (Index j = 0; j < inputs(); ++j) {
     sum += constraint.coefficients[j] * std::clamp(x[j], ranges_[j].low, ranges_[j].high);
   }
-  const double excess = excess_of(constraint, sum);
+  const double excess = constraint.excess_of(sum);
   if (excess == 0) return 0;
   const double sign = excess > 0 ? 1 : -1;
   std::vector<std::pair<double, double>> bends;  // Where the rate changes, and by how much.
@@ -100,11 +147,11 @@ double Space::multiplier(const LinearConstraint& constraint, ConstSpan x,
 }
 
 // Hildreth's (1957) method: each constraint's multiplier is set in turn, given the others.
-bool Space::project(Span x, const Indices& moving) const {
-  if (constraints_.empty()) return true;
+bool Space::project_on_planes(const std::vector<InputConstraint>& planes, ConstSpan tolerances,
+                              Span x, const Indices& moving) const {
   Vector shifted(x.begin(), x.end());
-  Vector multipliers(constraints_.size());
-  const auto shift = [&](const LinearConstraint& constraint, double t) {
+  Vector multipliers(planes.size());
+  const auto shift = [&](const InputConstraint& constraint, double t) {
     for (const Index j : moving) {
       const double half_width = ranges_[j].half_width();
       shifted[j] -= t * (constraint.coefficients[j] * half_width) * half_width;
@@ -112,19 +159,47 @@ bool Space::project(Span x, const Indices& moving) const {
   };
   for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
     bool is_met = true;
-    for (Index k = 0; k < length(constraints_); ++k) {
-      const double excess = excess_of(constraints_[k], sum_at(constraints_[k], x));
-      is_met = is_met && std::abs(excess) <= tolerances_[k];
+    for (Index k = 0; k < length(planes); ++k) {
+      const double excess = planes[k].excess_of(planes[k].value_at(x));
+      is_met = is_met && std::abs(excess) <= tolerances[k];
     }
     if (is_met) return true;
     const Vector before = multipliers;
-    for (Index k = 0; k < length(constraints_); ++k) {
-      shift(constraints_[k], -multipliers[k]);
-      multipliers[k] = multiplier(constraints_[k], shifted, moving);
-      shift(constraints_[k], multipliers[k]);
+    for (Index k = 0; k < length(planes); ++k) {
+      shift(planes[k], -multipliers[k]);
+      multipliers[k] = multiplier(planes[k], shifted, moving);
+      shift(planes[k], multipliers[k]);
     }
     if (multipliers == before) return false;
     for (const Index j : moving) x[j] = std::clamp(shifted[j], ranges_[j].low, ranges_[j].high);
+  }
+  return false;
+}
+
+// Newton's method: each curved constraint gives way to its tangent, until all are met.
+bool Space::project(Span x, const Indices& moving) const {
+  if (constraints_.empty()) return true;
+  if (!is_curved_) return project_on_planes(constraints_, tolerances_, x, moving);
+  const auto is_met_exactly = [&](const InputConstraint& one) {
+    return one.excess_of(one.value_at(x)) == 0;
+  };
+  if (std::ranges::all_of(constraints_, is_met_exactly)) return true;
+  for (int steps = 0; steps < kMostTangents; ++steps) {
+    std::vector<InputConstraint> planes;
+    Vector tolerances = tolerances_;
+    bool is_met = true;
+    for (Index k = 0; k < length(constraints_); ++k) {
+      const InputConstraint& one = constraints_[k];
+      const double value = one.value_at(x);
+      if (!std::isfinite(value)) return false;
+      planes.push_back(one.formula ? tangent(one, x) : one);
+      if (one.formula) tolerances[k] = kArithmeticSlack * size_at(planes[k], x);
+      is_met = is_met && std::abs(one.excess_of(value)) <= 2 * tolerances[k];
+    }
+    if (is_met) return true;
+    const Vector before(x.begin(), x.end());
+    project_on_planes(planes, tolerances, x, moving);
+    if (std::ranges::equal(x, before)) return false;
   }
   return false;
 }
@@ -186,81 +261,6 @@ bool Space::settle(Span x, int digits) const {
                         [&](Index j) { return x[j] == ranges_[j].low || x[j] == ranges_[j].high; });
   round_each(x, order, moving, digits);
   return true;
-}
-
-SpaceSampler::SpaceSampler(const Space& space, Random& random) : space_(space), random_(random) {
-  if (space.constraints().empty()) return;
-  for (Index tries = 0; tries < 40 + 10 * length(space.constrained()); ++tries) {
-    Vector point = from_ranges();
-    if (space.project(point, space.constrained())) landmarks_.push_back(std::move(point));
-  }
-  if (landmarks_.empty()) refuse();
-  position_ = landmarks_[0];
-  for (Index k = 1; k < length(landmarks_); ++k) {
-    for (const Index j : space.constrained()) {
-      position_[j] = std::lerp(position_[j], landmarks_[k][j], 1 / static_cast<double>(k + 1));
-    }
-  }
-  for (Index k = 0; k < 20 * length(space.constrained()); ++k) step();
-}
-
-void SpaceSampler::refuse() const {
-  Texts texts;
-  for (const LinearConstraint& constraint : space_.constraints()) {
-    if (texts.empty() || texts.back() != constraint.text) texts.push_back(constraint.text);
-  }
-  fail(Status::undefined, "no point within the ranges was found that meets ", join(texts, " and "));
-}
-
-Vector SpaceSampler::from_ranges() {
-  Vector point;
-  for (const InputRange& range : space_.ranges()) point.push_back(range.stratum(random_.uniform()));
-  return point;
-}
-
-void SpaceSampler::step() {
-  const Vector& from = landmarks_[random_.below(length(landmarks_))];
-  const Vector& to = landmarks_[random_.below(length(landmarks_))];
-  Vector direction(from.size());
-  for (const Index j : space_.constrained()) direction[j] = to[j] - from[j];
-  double back = -HUGE_VAL;
-  double forth = HUGE_VAL;
-  const auto limit = [&](double value, double speed, double low, double high) {
-    if (speed == 0) return;
-    back = std::max(back, ((speed > 0 ? low : high) - value) / speed);
-    forth = std::min(forth, ((speed > 0 ? high : low) - value) / speed);
-  };
-  for (const Index j : space_.constrained()) {
-    limit(position_[j], direction[j], space_.range(j).low, space_.range(j).high);
-  }
-  // Every direction keeps the equalities.
-  for (const LinearConstraint& one : space_.constraints()) {
-    if (one.low < one.high)
-      limit(sum_at(one, position_), sum_at(one, direction), one.low, one.high);
-  }
-  if (!(back < forth) || !std::isfinite(forth - back)) return;
-  const double t = random_.uniform(back, forth);
-  Vector moved = position_;
-  double density_ratio = 1;  // Metropolis's rule makes a logarithmic input even in its logarithm.
-  for (const Index j : space_.constrained()) {
-    const InputRange& range = space_.range(j);
-    moved[j] = std::clamp(moved[j] + t * direction[j], range.low, range.high);
-    if (range.is_logarithmic) density_ratio *= position_[j] / moved[j];
-  }
-  if (random_.uniform() < density_ratio && space_.project(moved, space_.constrained())) {
-    position_ = std::move(moved);
-  }
-}
-
-Vector SpaceSampler::next() {
-  for (int tries = 0; tries < 1000; ++tries) {
-    Vector point = from_ranges();
-    if (space_.constraints().empty()) return point;
-    for (Index k = 0; k < std::min<Index>(length(space_.constrained()), 10); ++k) step();
-    for (const Index j : space_.constrained()) point[j] = position_[j];
-    if (space_.place(point)) return point;
-  }
-  refuse();
 }
 
 }  // namespace lkr

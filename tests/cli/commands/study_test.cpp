@@ -58,6 +58,51 @@ TEST_F(Studies, SuggestKeepsLimitsRangesAndLevels) {
   expect_failure(command + " material=wood", 2, {"'wood'", "alu"});
 }
 
+TEST_F(Studies, DesignDrawsFromADistributionAndUsesOrRefusesEachText) {
+  EXPECT_EQ(output_of("lassokrig design 'P=normal(4000,300)' t=1:3 'm=A(1,x),b' -n 1"),
+            "P,t,m\n4000,2,b\n");
+  expect_failure("lassokrig design 'P=norml(4000,300)'", 2, {"normal"});
+  expect_failure("lassokrig design P=1,000", 2, {"commas"});
+  fit_line();
+  expect_failure("lassokrig suggest model.json 'a=normal(0,1)'", 2, {"--distributions"});
+}
+
+TEST_F(Studies, SuggestGivesTheSettingsThatAreLeft) {
+  fit_line();
+  const Outcome two = run("lassokrig suggest model.json a=0,0.1,0.2,1 -n 4");
+  EXPECT_EQ(rows_of(two.out).size(), 2U);
+  EXPECT_TRUE(says(two.err, {"Only 2 of the 4"}));
+  expect_failure("lassokrig suggest model.json a=0,1", 1, {"not a training point"});
+}
+
+// The stress is 600 over the mass of a gear of aluminium, and steel is twice as heavy.
+TEST_F(Studies, FrontSuggestAndReportTakeSeveralObjectives) {
+  fit_gears();
+  const std::string question =
+      " model.json teeth=10:40:int --objective min:Mass --objective min:stress";
+  const nlohmann::json front = json_of("lassokrig front" + question + " --constraint 'mass<=80'");
+  ASSERT_GE(front["mean"].size(), 20U);
+  for (std::size_t i = 0; i < front["mean"].size(); ++i) {
+    const double mass = front["mean"][i][0];
+    EXPECT_EQ(front["points"]["material"][i], "alu");
+    EXPECT_LE(mass, 80);
+    EXPECT_NEAR(mass * front["mean"][i][1].get<double>(), 600, 60);
+  }
+  EXPECT_TRUE(says(output_of("lassokrig front" + question + " -n 3"),
+                   {"teeth,width,material,mass_mean,mass_sd,mass_lower,mass_upper,stress_mean,",
+                    ",chance\n", ",alu,"}));
+
+  const nlohmann::json advice = json_of("lassokrig suggest" + question + " -n 2");
+  EXPECT_EQ(advice["objectives"], nlohmann::json({"mass", "stress"}));
+  EXPECT_EQ(advice["suggestions"][1]["mean"].size(), 2U);
+  EXPECT_GE(advice["best_runs"].size(), 5U);
+
+  EXPECT_TRUE(says(output_of("lassokrig report" + question + " --samples 16"),
+                   {"The Pareto front", "stress (less is better)", "Predicted at teeth = 10"}));
+  expect_failure("lassokrig front model.json --objective min:mass", 2, {"two responses"});
+  expect_failure("lassokrig suggest" + question + " --goal maximize", 2, {"--goal"});
+}
+
 TEST_F(Studies, SuggestNeverReplacesResponses) {
   fit_line();
   const std::string before = read("runs.csv");
