@@ -25,6 +25,21 @@ TEST_F(Runs, AStudyFindsTheOptimumAndLeavesATableForTheOtherCommands) {
                    {"a\n0."}));
 }
 
+// The front is b = 0, for any a.
+TEST_F(Runs, SeveralObjectivesGiveAFront) {
+  const nlohmann::json found = nlohmann::json::parse(output_of(R"sh(
+    lassokrig run a=0:1 b=0:1 --responses cost,life --objective min:cost --objective max:life \
+      --command 'awk "BEGIN { print \"cost=\" {a} + {b}; print \"life=\" {a} - {b} }"' \
+      --budget 10 --method ordinary --threads 1 -o runs.csv --json)sh"));
+  const auto is_on_front = [](const nlohmann::json& run) { return run["inputs"]["b"] < 0.02; };
+  EXPECT_GE(std::count_if(found["best"].begin(), found["best"].end(), is_on_front), 3);
+}
+
+TEST_F(Runs, ItEndsWhenEverySettingHasBeenRun) {
+  after(R"("${study[@]}" n=1:3:int m=u,v --command 'echo y={n} # {m}' --budget 20 --criterion sd)");
+  EXPECT_EQ(output_of("cut -d, -f1,2 runs.csv | sort"), "1,u\n1,v\n2,u\n2,v\n3,u\n3,v\nn,m\n");
+}
+
 TEST_F(Runs, ALevelAndANameStayTextInAnyQuotes) {
   const std::string level = R"(@ $(touch hacked) `touch hacked`; it's "a\b" * {a} #é)";
   const std::string name = "m'; touch hacked; $x}";
