@@ -4,6 +4,7 @@
 
 #include "analysis/summary_layout.hpp"
 #include "basis/formula.hpp"
+#include "data/sweeps.hpp"
 #include "trend/problem.hpp"
 
 namespace lkr {
@@ -52,9 +53,15 @@ std::string describe_solver(const Model& model) {
       concat("Vecchia's, with ", counted(parameters.conditioning, "neighbour"), " for each row");
   if (model.is_dense())
     return field("Solver", estimated + ", for the parameters. Predictions are exact.");
-  return field("Solver",
-               concat(estimated, ". It predicts from the ", parameters.neighbours,
-                      " nearest rows, and the figures below are from a sample of the rows."));
+  const Posterior& posterior = model.leading().leader().posterior();
+  const Index rank = posterior.rows_used() - parameters.neighbours;
+  std::string parts = rank > 0 ? concat("a fit of rank ", rank, " to all rows") : "";
+  if (parameters.neighbours > 0)
+    parts += concat(rank > 0 ? " and " : "", "the ", parameters.neighbours, " nearest rows");
+  const bool has_sweeps = Sweeps(posterior.observations().x).exist();
+  return field("Solver", concat(estimated, ". It predicts from ", parts,
+                                ", and the figures below are from a sample of the rows",
+                                has_sweeps ? ", each left out with all steps of its run." : "."));
 }
 
 std::string describe_cheaper_runs(const Model& model, double q2) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "data/clusters.hpp"
+#include "data/sweeps.hpp"
 #include "fit/each.hpp"
 #include "fit/levels.hpp"
 #include "fit/responses.hpp"
@@ -87,9 +88,11 @@ Folds validation_folds(const ResponseSet& set, const Options& options) {
     if (std::optional<Folds> folds = level_folds(set)) return *std::move(folds);
   }
   const Clusters clusters(training);
-  if (!clusters.exist()) return folds_from(options, training.given().x);
+  const Sweeps sweeps(training.features().x);
+  if (!clusters.exist() && !sweeps.exist()) return folds_from(options, training.given().x);
   Indices leaders;
-  for (const Index row : training.distinct_row_of()) leaders.push_back(clusters.leader_of[row]);
+  for (const Index row : training.distinct_row_of())
+    leaders.push_back(sweeps.exist() ? sweeps.of(row) : clusters.leader_of[row]);
   return folds_from(options, select_rows(training.distinct().x, leaders));
 }
 

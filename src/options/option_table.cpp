@@ -54,8 +54,8 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "exact takes O(n^3) time. vecchia works on each point's nearest rows. auto is exact up to 2,000 "
    "rows, and estimates with vecchia but predicts exactly up to 6,000."},
   {"neighbors", integer, "auto", "auto", KRIGING,
-   "How many nearest rows the solver vecchia takes. auto estimates with 30, and predicts with more "
-   "as long as that helps.", 1, 1000},
+   "How many nearest rows the solver vecchia takes. auto estimates with 30, and predicts with as "
+   "many as help beside a low-rank fit to all rows. A number turns that fit off.", 1, 1000},
   {"outliers", choice, "keep", "keep drop", METHODS,
    "drop fits again without the rows that a warning would name as outliers."},
   {"warp", choice, "auto", "auto none inputs response both", KRIGING,

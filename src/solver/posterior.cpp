@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "data/sweeps.hpp"
 #include "solver/dense_posterior.hpp"
 
 namespace lkr {
@@ -97,7 +98,7 @@ HeldOut Posterior::leave_out(const Groups& groups, const Context& context) const
 
 HeldOut Posterior::leave_one_out(const Context& context, Index most) const {
   const Index n = observations_.points();
-  const Groups each{dense() != nullptr ? first_indices(n) : held_out_sample(n, most)};
+  const Groups each{dense() != nullptr ? first_indices(n) : Sweeps(observations_.x).sample(most)};
   HeldOut found = HeldOut::unknown(n);
   scatter(leave_out(each, context), each.points, found);
   return found;

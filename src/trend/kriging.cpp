@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "solver/dense_posterior.hpp"
+#include "solver/full_scale/choice.hpp"
 #include "solver/vecchia/posterior.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -76,12 +77,12 @@ std::shared_ptr<const Posterior> posterior_at(const Problem& problem, Observatio
   const Index neighbours = spec.neighbours.value_or(kUsualConditioning);
   found.parameters.conditioning = approximation.estimates ? neighbours : 0;
   found.parameters.neighbours = approximation.predicts ? neighbours : 0;
-  if (approximation.predicts) {
-    auto local = std::make_shared<NeighbourPosterior>(std::move(observations),
+  if (approximation.predicts && spec.neighbours) {
+    return std::make_shared<const NeighbourPosterior>(std::move(observations),
                                                       std::move(found.parameters), context);
-    if (!spec.neighbours) local->choose_neighbours(context);
-    return local;
   }
+  if (approximation.predicts)
+    return large_posterior(std::move(observations), std::move(found.parameters), context);
   if (found.factorisation && !approximation.estimates) {
     return std::make_shared<const DensePosterior>(
         std::move(observations), std::move(found.parameters), *std::move(found.factorisation));

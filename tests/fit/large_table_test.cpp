@@ -1,7 +1,10 @@
 #include <cmath>
 
 #include "fit/extension.hpp"
+#include "fit/validation.hpp"
 #include "helpers/fitting.hpp"
+#include "helpers/refusal.hpp"
+#include "linalg/blas.hpp"
 #include "storage/model_file.hpp"
 
 namespace lkr::test {
@@ -47,6 +50,63 @@ TEST(TheVecchiaSolver, TakesOverALargeTableWithTheSameBitsOnAnyThreadCount) {
   EXPECT_LT(judge(model, ripples, uniform_matrix(200, 2, random)).rmse, 0.02);
   EXPECT_TRUE(encode_model(ResponseSet(model)) ==
               encode_model(ResponseSet(fit_model(x, y, options, {1}))));
+}
+
+TEST(TheVecchiaSolver, AveragesTheNoiseOfAllRowsIntoASmoothMeanThatIsSaved) {
+  const auto wave = [](const Vector& x) { return std::cos(5 * x[0]) + x[0]; };
+  Random random(5);
+  const Matrix x = uniform_matrix(30000, 1, random);
+  Vector y = values_of(wave, x);
+  for (double& value : y) value += 0.2 * random.normal();
+  const Model model = fit_model(x, y, options_of({{"method", "ordinary"}}), {});
+  const Matrix test = uniform_matrix(200, 1, random);
+  // Least squares on ten terms would have 0.2 sqrt(10 / 30,000) = 0.004, and 400 neighbours 0.01.
+  EXPECT_LT(judge(model, wave, test).rmse, 0.005);
+  EXPECT_EQ(model.leading().leader().parameters().neighbours, 0);
+  const Model read = reloaded(model);
+  EXPECT_EQ(predicted(read, test).mean, predicted(model, test).mean);
+  EXPECT_EQ(predicted(read, test).sd, predicted(model, test).sd);
+
+  const std::string text = encode_model(ResponseSet(model));
+  const auto is_refused_with = [&](const std::string& field, const std::string& start) {
+    std::string edited = text;
+    edited.replace(edited.find("\"checksum\""), 10, "\"unsealed\"");
+    const std::size_t key = edited.find('"' + field + '"', edited.find("\"low_rank\""));
+    edited.insert(edited.find_first_of("-0123456789", key), start);
+    return is_refused(Status::format, field, [&] { decode_model(edited, {}); });
+  };
+  EXPECT_TRUE(is_refused_with("rows", "30000, "));
+  EXPECT_TRUE(is_refused_with("rows", "7, 7, "));
+  EXPECT_TRUE(is_refused_with("leftover", "-"));
+  EXPECT_TRUE(is_refused_with("local_share", "2"));
+  EXPECT_TRUE(is_refused_with("weights", "1, "));
+  EXPECT_TRUE(is_refused_with("root", "1, "));
+  EXPECT_TRUE(is_refused_with("root", "-"));
+}
+
+TEST(TheVecchiaSolver, JudgesATableOfStepsByWholeRuns) {
+  const auto decay = [](const Vector& x) {
+    return std::sin(6 * x[0] + x[1]) * std::exp(-x[1] * x[2]);
+  };
+  Random random(6);
+  const Matrix runs = hypercube(12, 2, random);
+  Matrix x(12 * 60, 3);
+  for (Index i = 0; i < x.rows(); ++i) {
+    for (const Index k : {0, 1}) x(i, k) = runs(i / 60, k);
+    x(i, 2) = static_cast<double>(i % 60) / 59;
+  }
+  const Model model =
+      fit_function(decay, x, options_of({{"method", "ordinary"}, {"solver", "vecchia"}}));
+  const double error = judge(model, decay, uniform_matrix(200, 3, random)).rmse;
+  const auto root_mean_square = [](Vector residuals) {
+    std::erase_if(residuals, [](double residual) { return std::isnan(residual); });
+    return norm(residuals) / std::sqrt(static_cast<double>(residuals.size()));
+  };
+  // A step that is left out alone is missed by less than a thousandth of that.
+  EXPECT_GT(root_mean_square(model.leave_one_out({}).values), error / 3);
+  const Options folds = options_of({{"folds", "3"}});
+  EXPECT_GT(root_mean_square(validate_responses(ResponseSet(model), folds, {})[0].values),
+            error / 3);
 }
 
 // Thirty neighbours alone make a Gaussian kernel far too sure of a response with a kink.

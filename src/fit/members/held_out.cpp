@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "data/sweeps.hpp"
 #include "fit/members/tuning.hpp"
 #include "linalg/blas.hpp"
 #include "solver/vecchia/local_kriging.hpp"
@@ -37,6 +38,8 @@ bool is_sampled(const Problem& problem) {
 Trial held_out_rows(const Problem& problem, const Member& member, const Context& context) {
   const Index n = member.observations().points();
   const Clusters& clusters = problem.design->clusters;
+  if (problem.approximation.predicts && is_sampled(problem))
+    return trial_of(member, {Sweeps(member.observations().x).sample(kCalibrationSample)}, context);
   if (is_sampled(problem))
     return trial_of(member, {held_out_sample(n, kCalibrationSample)}, context);
   if (!clusters.exist()) return trial_of(member, {first_indices(n)}, context);

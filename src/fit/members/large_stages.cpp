@@ -1,10 +1,14 @@
 // The stages of method auto on a table that is too large for a dozen dense fits.
 #include <array>
+#include <cmath>
 
+#include "data/sweeps.hpp"
 #include "fit/members/geometry.hpp"
 #include "fit/members/held_out.hpp"
 #include "fit/members/member_plans.hpp"
 #include "fit/members/stages.hpp"
+#include "linalg/blas.hpp"
+#include "solver/full_scale/choice.hpp"
 
 namespace lkr {
 namespace {
@@ -69,6 +73,47 @@ std::optional<Member> improved(const Problem& problem, const Member& member,
   return member_at(problem, member.spec(), member.observations(), *std::move(found), context);
 }
 
+// A member's held-out misses, and how much of their mean square it takes for its own error.
+struct Claim {
+  Vector misses;
+  double square;
+  double own;
+
+  Claim(const Member& member, const Indices& rows, const Context& context) {
+    const Trial held{rows, member.posterior().leave_out({rows}, context)};
+    misses = misses_of(member, held).second;
+    square = dot(misses, misses);
+    own = square * share_beside_noise(member.posterior(), rows, held.found);
+  }
+
+  // The other is mostly noise, and yet far vaguer; and this one lies within what it allows.
+  bool supersedes(const Claim& other) const {
+    Vector apart = misses;
+    add_scaled(-1, other.misses, apart);
+    return 2 * other.own < other.square && 2 * own < other.own && dot(apart, apart) < other.own;
+  }
+};
+
+bool is_mostly_noise(const ScoredMember& entry) {
+  return 2 * entry.member.scaled_noise() > std::pow(typical_miss(entry.scores.misses), 2);
+}
+
+// Many rows average the noise away, so that the members' errors are a small part of what they miss
+// of held-out rows. Their scores are then alike, though one may be several times as accurate.
+void drop_superseded(Standings& standings, const Context& context) {
+  constexpr Index kRowsCompared = 200;
+  if (standings.size() < 2) return;
+  const Indices rows = Sweeps(standings[0].member.observations().x).sample(kRowsCompared);
+  std::vector<Claim> claims;
+  for (const ScoredMember& entry : standings) claims.emplace_back(entry.member, rows, context);
+  Standings kept;
+  for (Index k = 0; k < length(standings); ++k) {
+    if (std::ranges::none_of(claims, [&](const Claim& one) { return one.supersedes(claims[k]); }))
+      kept.push_back(std::move(standings[k]));
+  }
+  standings = std::move(kept);
+}
+
 }  // namespace
 
 Round estimate_on_all_rows(const Problem& problem, const Standings& of_sample,
@@ -84,6 +129,13 @@ Round estimate_on_all_rows(const Problem& problem, const Standings& of_sample,
       of_sample, [](const ScoredMember& entry) { return !entry.member.has_curved_trend(); });
   add(of_sample[0].member);
   if (straight != of_sample.begin() && straight != of_sample.end()) add(straight->member);
+  // The drafts were judged by rows of runs that they had seen, which hides a wrong trend or warp.
+  if (problem.approximation.predicts && Sweeps(problem.table().x).exist()) {
+    round.entrants.emplace_back(Recipe{[&problem](const Context& part) {
+      return krige(problem, make_spec(problem, "constant", constant_trend(problem)),
+                   kernel_or(problem), {}, part, Effort::quick);
+    }});
+  }
   return round;
 }
 
@@ -93,6 +145,10 @@ Round vary_the_best(const Problem& problem, Standings standings, const Context& 
                       })->member;
   Round round{{}, tuning::kMostKeptOnLargeTable};
   round.is_side_by_side = false;
+  if (problem.approximation.predicts && std::ranges::any_of(standings, is_mostly_noise)) {
+    round.keep = length(standings) + 2;  // All, since their ranks are then left to chance.
+    round.settle = [context](Standings& all) { drop_superseded(all, context); };
+  }
   round.carry(std::move(standings));
   if (std::optional<Member> better = improved(problem, best, context))
     round.entrants.emplace_back(Recipe::of(*std::move(better)));

@@ -7,12 +7,6 @@
 namespace lkr {
 namespace {
 
-Sites sites_of(const Observations& observations, const Parameters& parameters) {
-  Sites sites(observations.points(), observations.inputs());
-  sites.assign(observations.x, parameters.length_scales, parameters.mixing);
-  return sites;
-}
-
 Index thinned(Index points) { return points / NeighbourTree::kThinning; }
 Index from_each_sample(Index neighbours) { return std::min<Index>(neighbours / 3, 16); }
 
@@ -44,14 +38,17 @@ double LocalKriging::radius_of(ConstSpan site, Index hole) const {
 // In a hole of the table the nearest rows all lie on one shore. Thinner samples reach the others.
 Indices LocalKriging::rows_near(ConstSpan site, Index count, Withheld withheld) const {
   const double least = withheld.hole > 0 ? radius_of(site, withheld.hole) : 0;
-  Indices rows = tree_.nearest(site, count + (withheld.row < 0 ? 0 : 1), sites().rows(), least);
-  std::erase(rows, withheld.row);
+  const auto is_withheld = [&](Index row) {
+    return std::ranges::binary_search(withheld.rows, row);
+  };
+  Indices rows = tree_.nearest(site, count + length(withheld.rows), sites().rows(), least);
+  std::erase_if(rows, is_withheld);
   rows.resize(std::min(length(rows), count));
   if (sites().cols() > kMostInputsWithHoles) return rows;
   const Index each = from_each_sample(count);
   for (Index first = thinned(sites().rows()); first > each; first = thinned(first)) {
     for (const Index row : tree_.nearest(site, each, first, least)) {
-      if (row != withheld.row && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
+      if (!is_withheld(row) && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
     }
   }
   return rows;

@@ -22,9 +22,9 @@ struct LocalPrediction {
   double variance = 0;  // Over the process's.
 };
 
-// Which rows a prediction may not use: this one, and about so many of the nearest.
+// Which rows a prediction may not use: these, which rise, and about so many of the nearest.
 struct Withheld {
-  Index row = -1;
+  IndexSpan rows = {};
   Index hole = 0;
 };
 

@@ -14,6 +14,18 @@ void gather(ConstView from, IndexSpan rows, View to) {
   }
 }
 
+Matrix gathered(ConstView from, IndexSpan rows) {
+  Matrix to(padded(length(rows)), from.cols());
+  gather(from, rows, to);
+  return to;
+}
+
+Sites sites_of(const Observations& observations, const Parameters& parameters) {
+  Sites sites(observations.points(), observations.inputs());
+  sites.assign(observations.x, parameters.length_scales, parameters.mixing);
+  return sites;
+}
+
 double distance_to_row(ConstSpan point, ConstView sites, Index row) {
   Vector apart = row_of(sites, row);
   add_scaled(-1, point, apart);

@@ -8,6 +8,9 @@ namespace lkr {
 
 // Copies some rows to the top of `to`, and clears its padding.
 void gather(ConstView from, IndexSpan rows, View to);
+Matrix gathered(ConstView from, IndexSpan rows);  // With that padding.
+
+Sites sites_of(const Observations& observations, const Parameters& parameters);
 
 double distance_to_row(ConstSpan point, ConstView sites, Index row);
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "data/sweeps.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/triangular.hpp"
 #include "support/parallel.hpp"
@@ -20,27 +21,6 @@ NeighbourPosterior::NeighbourPosterior(Observations observations, Parameters par
                                        const Context& context, std::optional<TrendEstimate> trend)
     : Posterior(std::move(observations), std::move(parameters)),
       local_(observations_, parameters_, std::move(trend), context) {}
-
-// Predictions gain from far more neighbours than the likelihood does, at a cost that grows with
-// their cube.
-void NeighbourPosterior::choose_neighbours(const Context& context) {
-  constexpr Index kRowsTried = 200;
-  constexpr double kWorthDoubling = 0.96;
-  double least = INFINITY;
-  Index best = parameters_.neighbours;
-  for (const Index count : {50, 100, 200, 400}) {
-    if (context.out_of_time()) break;
-    parameters_.neighbours = count;
-    double error = 0;
-    for (const double residual : leave_one_out(context, kRowsTried).residuals) {
-      error += std::isnan(residual) ? 0 : std::abs(residual);
-    }
-    if (!(error < kWorthDoubling * least)) break;
-    least = error;
-    best = count;
-  }
-  parameters_.neighbours = best;
-}
 
 Index NeighbourPosterior::cost(bool /*with_variance*/) const {
   const Index rows = 20 + rows_used();
@@ -106,6 +86,7 @@ HeldOut NeighbourPosterior::leave_each_out(IndexSpan points, Index hole,
                                            const Context& context) const {
   constexpr Index kPerTask = 50;
   HeldOut result = HeldOut::unknown(length(points));
+  const Sweeps sweeps(observations_.x);
   const IdleThreads helpers;
   parallel_for(
       context, (length(points) + kPerTask - 1) / kPerTask, [&](Index task, int /*worker*/) {
@@ -114,7 +95,7 @@ HeldOut NeighbourPosterior::leave_each_out(IndexSpan points, Index hole,
           const Index row = points[k];
           const LocalPrediction found =
               local_.predict(observations_, parameters_, row_of(sites(), row),
-                             row_of(observations_.trend, row), near, {row, hole});
+                             row_of(observations_.trend, row), near, {sweeps.rows_with(row), hole});
           result.residuals[k] = observations_.y[row] - found.mean;
           result.variances[k] =
               parameters_.variance *

@@ -1,10 +1,15 @@
 // The posterior of a large table, from each point's nearest rows.
 #pragma once
 
+#include <array>
+
 #include "solver/posterior.hpp"
 #include "solver/vecchia/local_kriging.hpp"
 
 namespace lkr {
+
+// The numbers of neighbours that a fit tries.
+constexpr std::array<Index, 4> kNeighbourCounts = {50, 100, 200, 400};
 
 class NeighbourPosterior final : public Posterior {
  public:
@@ -14,8 +19,7 @@ class NeighbourPosterior final : public Posterior {
 
   const TrendEstimate& trend() const { return local_.trend(); }
 
-  // Doubles the neighbours for as long as held-out rows gain by it.
-  void choose_neighbours(const Context& context);
+  void set_neighbours(Index count) { parameters_.neighbours = count; }
 
   ConstSpan coefficients() const override { return trend().coefficients; }
   ConstView sites() const override { return local_.sites(); }

@@ -2,8 +2,11 @@
 
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "solver/dense_posterior.hpp"
+#include "solver/full_scale/inducing.hpp"
+#include "solver/full_scale/posterior.hpp"
 #include "solver/vecchia/posterior.hpp"
 #include "storage/parts/settings.hpp"
 #include "storage/parts/tables.hpp"
@@ -135,6 +138,44 @@ std::optional<TrendEstimate> read_trend_estimate(const Json& in, Index terms) {
   return trend;
 }
 
+LowRankFit read_low_rank(const Json& in, const Observations& observations) {
+  LowRankFit fit{in["rows"].integers(0, observations.points() - 1), in["leftover"].real(0, 2)};
+  if (fit.rows.empty() || length(fit.rows) > kMostRank ||
+      std::set(fit.rows.begin(), fit.rows.end()).size() != fit.rows.size()) {
+    in["rows"].refuse(concat("is not 1 to ", kMostRank, " different rows"));
+  }
+  const Index size = length(fit.rows) + observations.terms();
+  fit.weights = in["weights"].reals(size, -kImmense, kImmense);
+  const std::vector<Json>& columns = in["root"].items(size);
+  for (Index j = 0; j < size; ++j) columns[j].require_size(j + 1);
+  fit.root = Matrix(size, size);
+  for (Index j = 0; j < size; ++j) {
+    std::ranges::copy(columns[j].reals(j + 1, -kImmense, kImmense), fit.root.col(j).begin());
+    if (fit.root(j, j) < 1 / kImmense) in["root"].refuse("is singular");
+  }
+  return fit;
+}
+
+std::shared_ptr<const Posterior> read_posterior(const Json& in, Observations observations,
+                                                const Parameters& parameters,
+                                                const Context& context) {
+  if (in.has("low_rank")) {
+    const Json& part = in["low_rank"];
+    if (parameters.kernel == Kernel::none || parameters.conditioning == 0 ||
+        in.has("gradient_noise_ratio")) {
+      part.refuse("does not suit the member");
+    }
+    LowRankFit fit = read_low_rank(part, observations);
+    return std::make_shared<const FullScalePosterior>(std::move(observations), parameters,
+                                                      std::move(fit),
+                                                      part["local_share"].real(1e-6, 1), context);
+  }
+  if (parameters.neighbours == 0) return regrow(in["growth"], observations, parameters, context);
+  std::optional<TrendEstimate> trend = read_trend_estimate(in, observations.terms());
+  return std::make_shared<const NeighbourPosterior>(std::move(observations), parameters, context,
+                                                    std::move(trend));
+}
+
 Index observed_rows(const MemberSpec& spec, const Table& table) {
   Index rows = table.rows();
   for (const Index k : spec.uses_gradients&& table.has_gradients() ? spec.inputs : Indices()) {
@@ -154,7 +195,8 @@ Member read_member(const Json& in, const Training& training, Index members_left,
   const Index rows = observed_rows(spec, training.features());
   if (spec.trend.size() >= rows) in["trend"].refuse("has too many terms for the table");
   // Each member keeps its trend or its factor, and the one under way has a copy or two.
-  const bool has_factor = parameters.kernel != Kernel::none && parameters.neighbours == 0;
+  const bool has_factor =
+      parameters.kernel != Kernel::none && parameters.neighbours == 0 && !in.has("low_rank");
   const auto width = static_cast<double>(spec.trend.size() + (has_factor ? rows : 0));
   require_memory(8 * static_cast<double>(members_left + (has_factor ? 1 : 2)) * width *
                      std::max(width, static_cast<double>(rows)),
@@ -162,13 +204,8 @@ Member read_member(const Json& in, const Training& training, Index members_left,
   Observations observations = spec.observe(training.features());
   if (first_point_out_of_proportion(observations))
     refuse_model_file("an axis does not match the table");
-  std::shared_ptr<const Posterior> posterior;
-  if (parameters.neighbours > 0) {
-    posterior = std::make_shared<const NeighbourPosterior>(
-        std::move(observations), parameters, context, read_trend_estimate(in, spec.trend.size()));
-  } else {
-    posterior = regrow(in["growth"], observations, parameters, context);
-  }
+  std::shared_ptr<const Posterior> posterior =
+      read_posterior(in, std::move(observations), parameters, context);
   SearchRecord search{in["evaluations"].integer(0, INT64_MAX)};
   if (in.has("effective_parameters"))
     search.effective_parameters = in["effective_parameters"].real(0, 1e6);
@@ -207,6 +244,18 @@ Matrix upper_triangle(Matrix square) {
   return square;
 }
 
+void write_low_rank(JsonWriter& out, const FullScalePosterior& posterior) {
+  const LowRankFit& fit = posterior.low_rank();
+  out.object([&] {
+    out.key("rows").list(fit.rows);
+    out.key("leftover").value(fit.leftover);
+    out.key("local_share").value(posterior.local_part().share);
+    out.key("weights").list(fit.weights);
+    out.key("root").list(first_indices(fit.root.cols()),
+                         [&](Index j) { out.list(fit.root.col(j).first(j + 1)); });
+  });
+}
+
 void write_member(JsonWriter& out, const Member& member) {
   const MemberSpec& spec = member.spec();
   const Parameters& parameters = member.parameters();
@@ -234,6 +283,8 @@ void write_member(JsonWriter& out, const Member& member) {
     if (const auto* local = dynamic_cast<const NeighbourPosterior*>(&member.posterior())) {
       out.key("coefficients").list(local->trend().coefficients);
       write_matrix(out.key("coefficient_root"), upper_triangle(local->trend().root));
+    } else if (const auto* both = dynamic_cast<const FullScalePosterior*>(&member.posterior())) {
+      write_low_rank(out.key("low_rank"), *both);
     } else {
       out.key("growth").list(member.posterior().dense()->growth());
     }

@@ -1,0 +1,29 @@
+// Tables with a row for each step of each run. The rows of a run, which differ in one input alone,
+// are a sweep. They predict each other far better than they do a new run, so they are held out
+// together.
+#pragma once
+
+#include "support/matrix.hpp"
+
+namespace lkr {
+
+// In any other table, each row is a sweep of its own.
+class Sweeps {
+ public:
+  explicit Sweeps(ConstView x);  // Of distinct rows.
+
+  bool exist() const { return !first_of_.empty(); }
+
+  // The first row of this row's sweep, and all of its rows in rising order.
+  Index of(Index row) const { return exist() ? first_of_[row] : row; }
+  Indices rows_with(Index row) const;
+
+  // As held_out_sample(), from no more sweeps than are affordable to leave out.
+  Indices sample(Index most) const;
+
+ private:
+  Index rows_;
+  Indices first_of_;
+};
+
+}  // namespace lkr

@@ -1,0 +1,17 @@
+// Which parts the posterior of a large table has.
+#pragma once
+
+#include "solver/posterior.hpp"
+
+namespace lkr {
+
+// The share of these held-out points' variance that is not noise.
+double share_beside_noise(const Posterior& posterior, IndexSpan points, const HeldOut& held);
+
+// The low-rank part alone if it suffices. Or else that part, the nearest rows, or both: whichever
+// predicts held-out rows best, where a costlier one has to be clearly better. The parameters have
+// `conditioning`.
+std::shared_ptr<const Posterior> large_posterior(Observations observations, Parameters parameters,
+                                                 const Context& context);
+
+}  // namespace lkr
