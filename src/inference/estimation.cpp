@@ -94,6 +94,7 @@ class Search {
   void search_from(const std::vector<Parameters>& starts) {
     if (starts.empty()) search_afresh();
     for (const Parameters& start : starts) descend(objective_.point_of(start));
+    look_at_the_spacing();
     if (settings_.terms != nullptr) look_for_missed_noise();
     if (settings_.noise == Noise::detect) drop_needless_noise();
   }
@@ -175,6 +176,24 @@ class Search {
     for (double& scale : finer.length_scales) scale = 0.35 * std::min(scale, longest);
     finer.noise_ratio = large ? neutral.noise_ratio : finer.noise_ratio / 50;
     descend(objective_.point_of(finer));
+  }
+
+  // Rows that lie close can resolve many waves, which at the usual length scales look like noise.
+  // The likelihood is flat between the two, so no descent finds them.
+  void look_at_the_spacing() {
+    constexpr double kSpacings = 6;
+    const Vector& shortest = settings_.shortest;
+    if (shortest.empty() || !settings_.length_scales.empty() ||
+        kSpacings * std::ranges::max(shortest) > 2 * kShortestLengthScale ||
+        !std::isfinite(best().value) || !noise_is_large()) {
+      return;
+    }
+    Parameters finest = best().parameters;
+    for (Index k = 0; k < length(shortest); ++k) finest.length_scales[k] = kSpacings * shortest[k];
+    finest.noise_ratio = 0.01;
+    const Vector start = objective_.point_of(finest);
+    const double before = best().value;
+    if (objective_.value(start) < before) descend(start);
   }
 
   // A noise that a sample is too thin to show may be plain on all rows.

@@ -39,8 +39,7 @@ void set_bounds(const Problem& problem, const MemberSpec& spec, EstimationSettin
   // Many rows in few inputs can show what happens over a far shorter distance.
   const double spacing =
       std::pow(problem.rows(), -1 / static_cast<double>(std::max<Index>(1, length(spec.inputs))));
-  const double shortest = problem.approximation.estimates ? std::min(kShortestLengthScale, spacing)
-                                                          : kShortestLengthScale;
+  const double shortest = std::min(kShortestLengthScale, spacing);
   for (Index k = 0; k < length(spec.inputs); ++k) {
     // A default gives way to the caller's other bound.
     const double high = std::isnan(most[k]) ? kLongestLengthScale : most[k];

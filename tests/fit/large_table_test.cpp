@@ -109,6 +109,13 @@ TEST(TheVecchiaSolver, JudgesATableOfStepsByWholeRuns) {
             error / 3);
 }
 
+TEST(ALongSeries, IsResolvedDownToTheSpacingOfItsRows) {
+  const auto hum = [](const Vector& x) { return std::sin(400 * x[0]); };
+  Random random(7);
+  const Model model = fit_function(hum, full_grid(700, 1), options_of({{"method", "ordinary"}}));
+  EXPECT_LT(judge(model, hum, uniform_matrix(100, 1, random)).rmse, 1e-3);
+}
+
 // Thirty neighbours alone make a Gaussian kernel far too sure of a response with a kink.
 TEST(TheVecchiaSolver, EstimatesAboutAsWellAsTheExactOne) {
   const auto kinked = [](const Vector& x) {
