@@ -106,6 +106,10 @@ class Model {
   Result calibrate(const Table& measurements, const Options& options = {}) const {
     return analyse("calibrate", measurements, options);
   }
+  // The runs that would narrow that posterior most.
+  Result sharpen(const Table& measurements, const Options& options = {}) const {
+    return analyse("sharpen", measurements, options);
+  }
   // The predicted Pareto front of the option `objectives`.
   Result front(const Options& options) const { return analyse("front", options); }
 

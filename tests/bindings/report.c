@@ -459,6 +459,11 @@ static void analyse(const lkr_model* model, const char* name, const lkr_table* t
   label(name);
 }
 
+static void show_analysis(const lkr_model* model, const char* name, const lkr_table* table) {
+  analyse(model, name, table);
+  TEXT(lkr_result_json, result);
+}
+
 static void report_tables(void) {
   const char* const names[] = {"a", "b.c", "d", "height"};
   const char* const levels[] = {"tin", "alu"};
@@ -495,6 +500,18 @@ static void report_tables(void) {
   analyse(NULL, "columns", runs);
   OK(lkr_result_entry(result, entry(result, "levels.metal"), NULL, NULL, &rows, NULL, NULL));
   for (int i = 0; i < rows; ++i) TEXT(lkr_result_text, result, entry(result, "levels.metal"), i);
+
+  OPTIONS("distributions", "a=normal(0.5, 0.1)", "samples", "64");
+  show_analysis(model, "propagate", NULL);
+  OPTIONS("ranges", "a=0:1, b.c=0:1, d=0:1, metal=alu,tin", "method", "ordinary", "max_evaluations",
+          "200");
+  show_analysis(NULL, "ask", runs);
+  show_analysis(NULL, "tell", runs);
+  OK(lkr_table_set_role(more, "d", "ignored", NULL, NULL));
+  OPTIONS("parameters", "d", "discrepancy", "none", "draws", "500");
+  analyse(model, "calibrate", more);
+  REALS(lkr_result_numbers, result, entry(result, "parameters.d.mean"), BY_ROW);
+  show_analysis(model, "sharpen", more);
   lkr_result_free(result);
 
   label("about");

@@ -234,6 +234,16 @@ void report_tables(MatrixView x, VectorView y, MatrixView queries, VectorView he
   const Result test = model.analyse("validate", more);
   show("@validate", test.number("rows"), test.text("verdict"), test.json());
   show("@columns", analyse("columns", runs).texts("levels.metal"));
+  show("@propagate",
+       model.propagate({{"distributions", "a=normal(0.5, 0.1)"}, {"samples", 64}}).json());
+  const Options study = {{"ranges", "a=0:1, b.c=0:1, d=0:1, metal=alu,tin"},
+                         {"method", "ordinary"},
+                         {"max_evaluations", 200}};
+  show("@ask", ask(runs, study).json(), "@tell", tell(runs, study).json());
+  const Options unknown = {{"parameters", "d"}, {"discrepancy", "none"}, {"draws", 500}};
+  show("@calibrate",
+       model.calibrate(more.set_role("d", "ignored"), unknown).number("parameters.d.mean"));
+  show("@sharpen", model.sharpen(more, unknown).json());
   try {
     model.analyse("predict", odd.add_texts("a", {"1", "one"}));
   } catch (const Error& error) {

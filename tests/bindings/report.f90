@@ -341,6 +341,32 @@ contains
     call report_mean("@from_bytes", other)
   end subroutine
 
+  subroutine report_named_analyses(model, runs, later)
+    type(lassokrig_model), intent(in) :: model
+    type(lassokrig_table), intent(inout) :: runs, later
+    type(lassokrig_options) :: law, study, unknown
+    type(lassokrig_result) :: found
+    call law%set("distributions", "a=normal(0.5, 0.1)")
+    call law%set("samples", 64)
+    call model%propagate(found, law)
+    print all, "@propagate", found%json()
+    call study%set("ranges", "a=0:1, b.c=0:1, d=0:1, metal=alu,tin")
+    call study%set("method", "ordinary")
+    call study%set("max_evaluations", 200)
+    call lassokrig_ask(runs, found, study)
+    print all, "@ask", found%json()
+    call lassokrig_tell(runs, found, study)
+    print all, "@tell", found%json()
+    call later%set_role("d", "ignored")
+    call unknown%set("parameters", "d")
+    call unknown%set("discrepancy", "none")
+    call unknown%set("draws", 500)
+    call model%calibrate(later, found, unknown)
+    print all, "@calibrate", found%number("parameters.d.mean")
+    call model%sharpen(later, found, unknown)
+    print all, "@sharpen", found%json()
+  end subroutine
+
   subroutine report_tables()
     character(*), parameter :: names(d) = ["a  ", "b.c", "d  "], levels(2) = ["tin", "alu"]
     type(lassokrig_table) :: runs, later, odd
@@ -374,6 +400,7 @@ contains
     do i = 1, found%row_count("levels.metal")
       print all, found%text("levels.metal", i)
     end do
+    call report_named_analyses(model, runs, later)
     call odd%create(2)
     call odd%add("a", ["1  ", "one"])
     call model%analyse("predict", found, odd, stat=stat)

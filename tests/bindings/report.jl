@@ -131,7 +131,17 @@ function report_tables(table)
     put("@predict", at.mean, at.gradient, at.extrapolates, collect(keys(at)))
     test = analyse(model, :validate, more)
     put("@validate", test.rows, test["verdict"], LassoKrig.json(test))
-    put("@columns", analyse(:columns, runs)["levels.metal"], "@about")
+    put("@columns", analyse(:columns, runs)["levels.metal"])
+    json = LassoKrig.json
+    put("@propagate", json(propagate(model, distributions = "a=normal(0.5, 0.1)", samples = 64)))
+    ranges = "a=0:1, b.c=0:1, d=0:1, metal=alu,tin"
+    study = (ranges = ranges, method = :ordinary, max_evaluations = 200, response_names = :height)
+    put("@ask", json(LassoKrig.ask(runs; study...)), "@tell", json(LassoKrig.tell(runs; study...)))
+    unknown = (parameters = :d, discrepancy = :none, draws = 500)
+    found = calibrate(model, more; roles = (d = :ignored,), unknown...)
+    put("@calibrate", found.parameters.d.mean)
+    put("@sharpen", json(sharpen(model, more; roles = (d = :ignored,), unknown...)))
+    put("@about")
     for (points, outputs) in (((a = ["1", "one"],), nothing), (more, :median))
         try
             analyse(model, :predict, points, outputs = outputs)

@@ -140,7 +140,16 @@ def report_tables(table: Floats) -> None:
     show("@predict", at["mean"], at["gradient"], at["extrapolates"].tolist(), list(at))
     test = model.analyse("validate", more)
     show("@validate", test["rows"], test["verdict"], test.to_json())
-    show("@columns", lk.analyse("columns", runs)["levels.metal"], "@about")
+    show("@columns", lk.analyse("columns", runs)["levels.metal"])
+    show("@propagate", model.propagate(distributions="a=normal(0.5, 0.1)", samples=64).to_json())
+    ranges = {"a": (0, 1), "b.c": (0, 1), "d": (0, 1), "metal": ["alu", "tin"]}
+    study = {"ranges": ranges, "method": "ordinary", "max_evaluations": 200}
+    show("@ask", lk.ask(runs, **study).to_json(), "@tell", lk.tell(runs, **study).to_json())
+    field = lk.Table(more, {"d": "ignored"})
+    unknown = {"parameters": "d", "discrepancy": "none", "draws": 500}
+    show("@calibrate", model.calibrate(field, **unknown)["parameters"]["d"]["mean"])
+    show("@sharpen", model.sharpen(field, **unknown).to_json())
+    show("@about")
     for points, outputs in (({"a": ["1", "one"]}, None), (more, "median")):
         try:
             model.analyse("predict", points, outputs=outputs)

@@ -14,7 +14,7 @@ module lassokrig_models
   contains
     generic :: fit => fit_one, fit_responses, fit_table
     generic :: extend => extend_one, extend_responses, extend_table
-    procedure :: analyse, propagate, calibrate, front
+    procedure :: analyse, propagate, calibrate, sharpen, front
     procedure :: response, set_threads, save, load, to_bytes, from_bytes, data => training_data
     procedure, private :: fit_one, fit_responses, fit_table, assign
     procedure, private :: extend_one, extend_responses, extend_table
@@ -183,6 +183,17 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     call self%analyse("calibrate", result, measurements, options, stat, errmsg)
+  end subroutine
+
+  ! The runs that would narrow that posterior most.
+  subroutine sharpen(self, measurements, result, options, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    type(lassokrig_table), intent(in) :: measurements
+    type(lassokrig_result), intent(inout) :: result
+    type(lassokrig_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call self%analyse("sharpen", result, measurements, options, stat, errmsg)
   end subroutine
 
   ! The predicted Pareto front of the option `objectives`.

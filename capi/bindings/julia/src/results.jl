@@ -64,6 +64,10 @@ propagate(model::Model; options...)::Result = analyse(model, :propagate; options
 calibrate(model::Model, measurements; options...)::Result =
     analyse(model, :calibrate, measurements; options...)
 
+"The runs that would narrow that posterior most."
+sharpen(model::Model, measurements; options...)::Result =
+    analyse(model, :sharpen, measurements; options...)
+
 "The predicted Pareto front of the `objectives`."
 front(model::Model; options...)::Result = analyse(model, :front; options...)
 

@@ -144,6 +144,19 @@ def test_scipys_distributions_keep_their_meaning(law: Any) -> None:
         assert found.value == pytest.approx(law.cdf(limit), abs=4 * found.error + 1e-3)
 
 
+def test_uncertain_inputs_go_by_name() -> None:
+    fixed = {"metal": "tin", "span.mm": 0.5}
+    found = MODEL.propagate(distributions={"load": stats.norm(0.5, 0.1), **fixed})
+    assert (found["mean"], found["sd"]) == pytest.approx((6.5, 0.2), abs=0.005)
+    drawn = MODEL.propagate(input_samples={"load": [0, 1] * 50}, distributions=fixed)
+    assert (drawn["mean"], drawn["sd"]) == pytest.approx((6.5, 1), abs=0.05)
+    tied = {("load", "span.mm"): 0.9}
+    laws = {"load": stats.norm(0, 1), "span.mm": stats.norm(0, 1), "metal": "tin"}
+    variance = 5 - 4 * 2 * np.sin(np.pi * 0.9 / 6)
+    found = MODEL.propagate(distributions=laws, correlations=tied)
+    assert found["sd"] ** 2 == pytest.approx(variance, rel=0.03)
+
+
 def planes(x: np.ndarray) -> np.ndarray:
     return np.column_stack([np.sin(2 * x[:, 0]) + x[:, 1], x[:, 0] * x[:, 1], x[:, 1] ** 2])
 

@@ -145,6 +145,11 @@ impl Model {
         self.analyse("calibrate", Some(measurements), options)
     }
 
+    /// The runs that would narrow that posterior most.
+    pub fn sharpen(&self, measurements: &Table, options: &Options) -> Result<Results> {
+        self.analyse("sharpen", Some(measurements), options)
+    }
+
     /// The predicted Pareto front of the option `objectives`.
     pub fn front(&self, options: &Options) -> Result<Results> {
         self.analyse("front", None, options)

@@ -254,7 +254,18 @@ fn report_tables(x: MatrixView, queries: MatrixView, heights: &[f64]) -> Result<
     show!(at.numbers("extrapolates")?, at.names());
     let test = model.analyse("validate", Some(&more), &plain)?;
     show!("@validate", test.number("rows")?, test.text("verdict")?, test.json()?);
-    show!("@columns", analyse("columns", Some(&runs), &plain)?.texts("levels.metal")?, "@about");
+    show!("@columns", analyse("columns", Some(&runs), &plain)?.texts("levels.metal")?);
+    let law = with("distributions", "a=normal(0.5, 0.1)").set("samples", 64);
+    show!("@propagate", model.propagate(&law)?.json()?);
+    let study = with("ranges", "a=0:1, b.c=0:1, d=0:1, metal=alu,tin")
+        .set("method", "ordinary")
+        .set("max_evaluations", 200);
+    show!("@ask", ask(&runs, &study)?.json()?, "@tell", tell(&runs, &study)?.json()?);
+    let unknown = with("parameters", "d").set("discrepancy", "none").set("draws", 500);
+    let found = model.calibrate(more.set_role("d", "ignored", None, None)?, &unknown)?;
+    show!("@calibrate", found.number("parameters.d.mean")?);
+    show!("@sharpen", model.sharpen(&more, &unknown)?.json()?);
+    show!("@about");
     odd.add_texts("a", &["1", "one"], "auto")?;
     for (points, options) in [(&odd, plain), (&more, with("outputs", "median"))] {
         let error = model.analyse("predict", Some(points), &options).unwrap_err();

@@ -62,6 +62,10 @@ class AnalysableModel(ReadableModel):
         """The posterior of the inputs in `parameters`, from a frame of measurements."""
         return self.analyse("calibrate", measurements, **options)
 
+    def sharpen(self, measurements: TableLike, **options: Any) -> Result:
+        """The runs that would narrow the posterior of `calibrate` most."""
+        return self.analyse("sharpen", measurements, **options)
+
     def _validation(self, found: Result) -> Validation:
         q2 = found["by_response.q2"] if self.response_count > 1 else found["q2"]
         return Validation._of(found["observed"], found["residuals"], found["sd"], q2)

@@ -165,8 +165,9 @@ class Inputs:
                 for label in frame.labels:
                     _frames.position(label, self.names, "input")
                 blank = dict.fromkeys(self.names, np.full(len(frame.columns[0]), np.nan))
-                samples = {**blank, **dict(zip(frame.labels, frame.columns))}
-            if frame or np.ndim(samples) == 2:
+                whole = {**blank, **dict(zip(frame.labels, frame.columns))}
+                options["input_samples"] = self.table(whole).values.ravel()
+            elif np.ndim(samples) == 2:
                 options["input_samples"] = self.table(samples).values.ravel()
         if frame := _frames.as_frame(options.get("gradients")):
             by_name = _frames.find(frame, self.names) if responses == 1 else None
