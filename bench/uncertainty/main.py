@@ -7,7 +7,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from . import outside, synthetic
+from . import outside, reliability, synthetic
 
 
 def main() -> None:
@@ -24,8 +24,6 @@ def main() -> None:
             if case == "synthetic":
                 synthetic.measure(arguments.truths, arguments.discrepancy)
             elif case == "reliability":
-                from . import reliability  # It needs OpenTURNS, which the others do not.
-
                 reliability.measure()
             elif data.is_dir():
                 outside.CASES[case](data)

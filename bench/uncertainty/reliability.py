@@ -1,30 +1,28 @@
-"""The problems of otbenchmark that have a Gumbel or a Weibull input."""
+"""RP14, the one reliability problem of otbenchmark that has a Gumbel input."""
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import Any
 
 import numpy as np
-import otbenchmark
 
 from .tool import answer, output, points, write
 
-# In terms of OpenTURNS' parameters.
-FORMS = {
-    "Normal": "normal({0},{1})",
-    "Uniform": "uniform({0},{1})",
-    "LogNormal": "lognormal({0},{1})",
-    "Gumbel": "gumbel({1},{0})",
-    "WeibullMin": "weibull({1},{0})",
-}
 ROUNDS = 8
-PLAIN_SAMPLES = 10_000_000
+
+
+def text_of(marginal: Any) -> str:
+    if marginal.getName() in ("Normal", "Uniform"):
+        return f"{marginal.getName().lower()}{tuple(marginal.getParameter())}"
+    scale = marginal.getStandardDeviation()[0] * np.sqrt(6) / np.pi
+    return f"gumbel({marginal.getMean()[0] - np.euler_gamma * scale},{scale})"
 
 
 def solve(event: Any, marginals: list[Any]) -> tuple[int, Any]:
     """Gives the number of runs, and what `probability` says after them."""
     names = [f"x{j}" for j in range(len(marginals))]
-    laws = ",".join(FORMS[one.getName()].format(*one.getParameter()) for one in marginals)
+    laws = ",".join(map(text_of, marginals))
     ends = [(one.computeQuantile(1e-4)[0], one.computeQuantile(1 - 1e-4)[0]) for one in marginals]
     ranges = [f"{name}={low}:{high}" for name, (low, high) in zip(names, ends)]
     x = points("design", *ranges, "-n", 4 * len(names))
@@ -40,16 +38,9 @@ def solve(event: Any, marginals: list[Any]) -> tuple[int, Any]:
 
 
 def measure() -> None:
-    print("| problem | runs | probability | interval | reference | plain Monte Carlo |")
-    print("|---|---|---|---|---|---|")
-    for problem in otbenchmark.ReliabilityBenchmarkProblemList():
-        event = problem.getEvent()
-        law = event.getAntecedent().getDistribution()
-        marginals = [law.getMarginal(j) for j in range(law.getDimension())]
-        if not {one.getName() for one in marginals} & {"Gumbel", "WeibullMin"}:
-            continue
-        runs, found = solve(event, marginals)
-        plain = np.mean([event.getSample(PLAIN_SAMPLES // 10).computeMean()[0] for _ in range(10)])
-        ours = f"{found['probability']:.3g} | {found['lower']:.3g} to {found['upper']:.3g}"
-        others = f"{problem.getProbability():.3g} | {plain:.3g}"
-        print(f"| {problem.getName()} | {runs} | {ours} | {others} |")
+    problem = import_module("otbenchmark").ReliabilityProblem14()
+    law = problem.getEvent().getAntecedent().getDistribution()
+    runs, found = solve(problem.getEvent(), [law.getMarginal(j) for j in range(law.getDimension())])
+    interval = f"{found['lower']:.3e} to {found['upper']:.3e}"
+    print(f"RP14: {found['probability']:.3e} ({interval}) after {runs} runs")
+    print(f"  the reference is {problem.getProbability():.3e}")

@@ -53,7 +53,8 @@ def trial(names: list[str], discrepancy: str, seed: int) -> tuple[Array, Array]:
     flags = ["--distributions", "uniform(0,1)", "--discrepancy", discrepancy, "--draws", 500]
     found = answer("calibrate", "model.json", "field.csv", *flags)["parameters"]
     lower, upper = (np.array([found[name][end] for name in "ab"]) for end in ("lower", "upper"))
-    return (lower <= truth) & (truth <= upper), (upper - lower) / exact_widths(places, measured)
+    held = np.where((lower <= truth) & (truth <= upper), 1.0, 0.0)
+    return held, (upper - lower) / exact_widths(places, measured)
 
 
 def measure(truths: int, discrepancy: str) -> None:

@@ -28,8 +28,8 @@ Distribution distribution_of_column(ConstSpan column) {
 }
 
 Texts names_of(const std::vector<InputVariable>& inputs) {
-  Texts names;
-  for (const InputVariable& input : inputs) names.push_back(input.name);
+  Texts names(inputs.size());
+  std::ranges::transform(inputs, names.begin(), &InputVariable::name);
   return names;
 }
 

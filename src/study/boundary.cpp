@@ -5,6 +5,7 @@
 
 #include "analysis/probability/probability.hpp"
 #include "analysis/probability/rare_event.hpp"
+#include "analysis/probability/shrinking_covariance.hpp"
 #include "analysis/probability/skew.hpp"
 #include "linalg/blas.hpp"
 #include "study/standing.hpp"
@@ -63,51 +64,17 @@ struct DoubtfulSample {
   }
 };
 
-// The model's covariance between some points, as further runs would leave it.
-class ShrinkingCovariance {
- public:
-  ShrinkingCovariance(const Model& model, const Matrix& points, const Context& context) {
-    Vector means(points.rows());
-    covariance_ = model.covariance(points, means, context);
-    const double unit = response_unit(model);
-    for (double& value : covariance_.values()) value = value / unit / unit;
-    for (Index i = 0; i < points.rows(); ++i) {
-      first_variances_.push_back(covariance_(i, i));
-      const double noise = model.has_noise() ? noise_at(model, row_of(points, i)) / unit : 0;
-      noises_.push_back(noise * noise + 1e-8 * covariance_(i, i) + 1e-300);
-    }
+// By what share of their first sd a run at this point shrinks the witnesses', on average. The band
+// of doubt about the boundary is as wide as the sd, so it narrows by as much.
+double narrowing(const ShrinkingCovariance& covariance, Index point) {
+  double sum = 0;
+  for (Index i = 0; i < kWitnesses; ++i) {
+    if (!(covariance.variance(i) > 0)) continue;
+    sum += (std::sqrt(covariance.variance(i)) - std::sqrt(covariance.variance_after(i, point))) /
+           std::sqrt(covariance.first_variance(i));
   }
-
-  // By what share of their first sd a run at this point shrinks the witnesses', on average. The
-  // band of doubt about the boundary is as wide as the sd, so it narrows by as much.
-  double gain(Index point, Index witnesses) const {
-    double sum = 0;
-    for (Index i = 0; i < witnesses; ++i) {
-      const double before = covariance_(i, i);
-      if (!(before > 0)) continue;
-      const double after = before - std::pow(covariance_(i, point), 2) / measured(point);
-      sum += (std::sqrt(before) - std::sqrt(std::max(after, 0.0))) / std::sqrt(first_variances_[i]);
-    }
-    return sum / static_cast<double>(witnesses);
-  }
-
-  void run_at(Index point) {
-    const Vector column(covariance_.col(point).begin(), covariance_.col(point).end());
-    const double variance = measured(point);
-    for (Index j = 0; j < length(column); ++j) {
-      add_scaled(-column[j] / variance, column, covariance_.col(j));
-    }
-  }
-
- private:
-  double measured(Index point) const {
-    return std::max(covariance_(point, point), 0.0) + noises_[point];
-  }
-
-  Matrix covariance_;
-  Vector first_variances_;
-  Vector noises_;
-};
+  return sum / kWitnesses;
+}
 
 class BoundarySearch {
  public:
@@ -139,7 +106,7 @@ class BoundarySearch {
     const Matrix witnesses = select_rows(sample.points, sample.drawn(kWitnesses, random_));
     const Matrix points =
         stack_rows(stack_rows(witnesses, study_.pending), stack_rows(aimed, lonely));
-    ShrinkingCovariance covariance(model_, points, context_);
+    ShrinkingCovariance covariance(model_, points, response_unit(model_), context_);
     const Index first = kWitnesses + study_.pending.rows();
     for (Index i = kWitnesses; i < first; ++i) covariance.run_at(i);
 
@@ -148,8 +115,7 @@ class BoundarySearch {
       context_.poll();
       std::optional<Index> best;
       if (!explores(k)) {
-        best = best_row(points, first,
-                        [&](Index i, double) { return covariance.gain(i, kWitnesses); });
+        best = best_row(points, first, [&](Index i, double) { return narrowing(covariance, i); });
       }
       const bool is_exploring = !best;
       if (!best) best = best_row(points, first, [](Index, double distance) { return distance; });
@@ -159,7 +125,7 @@ class BoundarySearch {
             "nor likely to fail";
         break;
       }
-      const double value = sample.chance * in_doubt * covariance.gain(*best, kWitnesses);
+      const double value = sample.chance * in_doubt * narrowing(covariance, *best);
       advice.suggestions.push_back({row_of(points, *best), value, is_exploring});
       covariance.run_at(*best);
       map_.add_pending(points.view().block(*best, 0, 1, points.cols()));

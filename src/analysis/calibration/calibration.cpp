@@ -146,8 +146,8 @@ double noise_variance(const Calibrated& found, const Site& site) {
 }
 
 Calibrated calibrate(const ResponseSet& set, const Frame& table, const Options& options,
-                     const Context& given) {
-  const Context context = set.models()[0]->has_callback() ? given.serial() : given;
+                     Context context) {
+  if (set.models()[0]->has_callback()) context = context.serial();
   Calibrated found{Field(set, table, options)};
   const Field& field = found.field;
   const SurrogateError error(set, field, context.part(0, 0.05));

@@ -48,6 +48,6 @@ double noise_variance(const Calibrated& found, const Site& site);
 
 // Reads the options of Field, and discrepancy, draws and seed.
 Calibrated calibrate(const ResponseSet& set, const Frame& table, const Options& options,
-                     const Context& context);
+                     Context context);
 
 }  // namespace lkr::calibration

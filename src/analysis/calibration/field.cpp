@@ -76,7 +76,7 @@ Texts unused_columns(const ResponseSet& set, const Frame& table) {
 }
 
 Vector checked_sds(const Column& column, const Vector& values) {
-  const Vector sds = numbers_with_gaps(column);
+  Vector sds = numbers_with_gaps(column);
   for (Index i = 0; i < length(sds); ++i) {
     if (sds[i] >= 0 || (std::isnan(sds[i]) && std::isnan(values[i]))) continue;
     fail_about({.rows = {i}, .column = column.name}, Status::data, "column ", cited(column.name),

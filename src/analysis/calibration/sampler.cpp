@@ -2,16 +2,14 @@
 
 #include <numeric>
 
+#include "analysis/calibration/chain_record.hpp"
 #include "analysis/calibration/student_mixture.hpp"
-#include "support/error.hpp"
 #include "support/parallel.hpp"
-#include "support/statistics.hpp"
 
 namespace lkr::calibration {
 namespace {
 
 // A thread takes a group of chains at a time, and has their proposals evaluated together.
-constexpr Index kChains = 128;
 constexpr Index kGroupSize = 16;
 
 constexpr Index kPriorDrawsPerChain = 16;
@@ -29,101 +27,6 @@ constexpr Index kAttempts = 3;
 constexpr Index kRecordsPerAttempt = 256;
 
 constexpr double kWantedLocalAcceptance = 0.3;
-
-// The states of all chains at some steps. The log of the tempered likelihood is the base, and the
-// power times the log-likelihood that is recorded.
-struct Record {
-  std::vector<Matrix> points;
-  std::vector<Vector> log_likelihoods;
-  std::vector<Vector> bases;
-
-  Index steps() const { return length(points); }
-
-  // States are numbered one chain after another.
-  Index states() const { return kChains * steps(); }
-  double log_likelihood(Index state) const {
-    return log_likelihoods[state % steps()][state / steps()];
-  }
-  Matrix points_of(const Indices& states) const {
-    Matrix chosen(points[0].rows(), length(states));
-    for (Index i = 0; i < length(states); ++i) {
-      std::ranges::copy(points[states[i] % steps()].col(states[i] / steps()),
-                        chosen.col(i).begin());
-    }
-    return chosen;
-  }
-
-  // The points of evenly spaced steps, up to the last.
-  Record thinned(Index most_steps) const {
-    const Index count = std::min(steps(), most_steps);
-    Record kept;
-    for (Index k = 1; k <= count; ++k) {
-      kept.points.push_back(points[k * steps() / count - 1]);
-    }
-    return kept;
-  }
-
-  // The variance of all draws, over that of their mean as the chains' own means show it. This is
-  // Gelman and Rubin's comparison, which many chains make sharp enough to count draws by.
-  Vector effective_draws(Index variables) const {
-    Vector counts;
-    for (Index j = 0; j < variables; ++j) {
-      Vector all;
-      Vector means(kChains);
-      for (const Matrix& step : points) {
-        for (Index chain = 0; chain < kChains; ++chain) {
-          means[chain] += all.emplace_back(step(j, chain)) / static_cast<double>(steps());
-        }
-      }
-      const double ratio = deviation_of(all) / deviation_of(means);
-      counts.push_back(
-          ratio > 0 ? std::min((kChains - 1) * ratio * ratio, static_cast<double>(states())) : 1);
-    }
-    return counts;
-  }
-};
-
-Vector weights_for(const Record& record, double rise) {
-  Vector weights(record.states());
-  for (Index i = 0; i < length(weights); ++i) weights[i] = record.log_likelihood(i);
-  const double most = std::ranges::max(weights);
-  if (!std::isfinite(most)) {
-    fail(Status::numerical,
-         "the measurements have no finite likelihood anywhere in the prior: ", "check their units");
-  }
-  for (double& weight : weights)
-    weight = std::isfinite(weight) ? std::exp(rise * (weight - most)) : 0;
-  return weights;
-}
-
-// The rise of the likelihood's power that halves the effective number of the states.
-double next_rise(const Record& record, double most) {
-  const auto effective = [&](double rise) {
-    const Vector weights = weights_for(record, rise);
-    return std::pow(std::reduce(weights.begin(), weights.end()), 2) /
-           std::inner_product(weights.begin(), weights.end(), weights.begin(), 0.0);
-  };
-  const double wanted = effective(0) / 2;
-  if (effective(most) >= wanted) return most;
-  Range logs{-100, std::log(most)};
-  while (logs.half_width() > 0.01) {
-    (effective(std::exp(logs.centre())) >= wanted ? logs.low : logs.high) = logs.centre();
-  }
-  return std::exp(logs.low);
-}
-
-// Systematic resampling, which keeps the order.
-Indices resampled(Vector weights, Index count, Random& random) {
-  std::partial_sum(weights.begin(), weights.end(), weights.begin());
-  const double offset = random.uniform();
-  Indices states;
-  for (Index k = 0; k < count; ++k) {
-    const double place =
-        (static_cast<double>(k) + offset) / static_cast<double>(count) * weights.back();
-    states.push_back(std::lower_bound(weights.begin(), weights.end() - 1, place) - weights.begin());
-  }
-  return states;
-}
 
 class Chains {
  public:

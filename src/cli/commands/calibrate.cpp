@@ -186,9 +186,11 @@ lassokrig::Table read_measurements(const Model& model, const Arguments& argument
   return table;
 }
 
-lassokrig::Result sharpening_runs(const Model& model, Index count, lassokrig::Options options,
+lassokrig::Result sharpening_runs(const Model& model, const lassokrig::Options& options,
                                   const Arguments& arguments) {
-  options.set("count", count);
+  if (arguments.options.contains("criterion")) {
+    fail(Exit::usage, "--measurements is a criterion of its own, so leave --criterion out");
+  }
   lassokrig::Result found = model.analyse(
       "sharpen", read_measurements(model, arguments, arguments.flags.at("measurements")[0]),
       options);

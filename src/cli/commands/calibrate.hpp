@@ -10,7 +10,7 @@ lassokrig::Table read_measurements(const Model& model, const Arguments& argument
                                    const std::string& path);
 
 // The analysis "sharpen" on the table of --measurements. It prints the notes.
-lassokrig::Result sharpening_runs(const Model& model, Index count, lassokrig::Options options,
+lassokrig::Result sharpening_runs(const Model& model, const lassokrig::Options& options,
                                   const Arguments& arguments);
 
 }  // namespace lkr::cli

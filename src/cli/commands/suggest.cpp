@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "calibrate.hpp"
 #include "console.hpp"
 #include "input.hpp"
 #include "study_tables.hpp"
@@ -140,6 +141,11 @@ void suggest(const Arguments& arguments) {
     const Numbers runs = runs_under_way(model, arguments, *pending);
     if (!runs.empty()) options.set("pending_runs", runs);
   }
+  if (arguments.has("measurements")) {
+    const Result found = sharpening_runs(model, options, arguments);
+    return arguments.has("json") ? writer.write_text(found.json())
+                                 : writer.write(found.matrix("x"));
+  }
   const Result advice = model.analyse("suggest", options);
   const lassokrig::Matrix x = advice.matrix("x");
   if (!arguments.has("json")) print_standing(advice, inputs);
@@ -161,6 +167,7 @@ Command suggest_command() {
       {"model.json --goal maximize", "model.json load=500 -n 5 --criterion sd",
        "model.json teeth=10:40:int --response mass --constraint 'stress<=200'",
        "model.json --objective min:mass --objective max:life -n 4",
+       "model.json --measurements field.csv --parameters a,b -n 5",
        "model.json --criterion boundary --target 200 --distributions 'normal(0, 1)'"},
       {{"count", "N", "The number of runs. Default: 1.", 'n'},
        response_flag("Of several responses, the one to optimise or to learn about."),
@@ -168,12 +175,13 @@ Command suggest_command() {
        constraint_flag("A limit on a response, such as 'stress<=200', or a constraint on the "
                        "inputs, such as 'a+b+c=1' or 'a*b<=2'."),
        input_samples_flag(),
+       {"measurements", "TABLE", "Chooses the runs that best sharpen a calibration against these."},
        {"pending", "TABLE", "Runs that are under way: its rows that have no response yet."},
        output_flag("Writes the runs to a file, unless it holds responses."),
        append_flag(),
        json_flag()},
       true,
-      study_options("suggest"),
+      study_options("suggest sharpen"),
       suggest};
 }
 

@@ -38,6 +38,17 @@ TEST_F(Uncertainty, CalibratesAndPropagatesTheDraws) {
   }
 }
 
+TEST_F(Uncertainty, SuggestsRunsAtTheMeasuredSettingsNearThePosterior) {
+  const auto runs =
+      json_of("suggest model.json --measurements field.csv --discrepancy none -n 3")["x"];
+  ASSERT_EQ(runs.size(), 3);
+  for (const auto& run : runs) {
+    EXPECT_NEAR(run[0], run[2] == 0 ? 0.2 : 0.6, 1e-5) << "alu is the first level";
+    EXPECT_NEAR(run[1], 0.5, 0.06);
+  }
+  expect_failure("lassokrig suggest model.json --response y --parameters x", 2, {"--parameters"});
+}
+
 TEST_F(Uncertainty, EveryCommandUsesALevelOrRefusesIt) {
   const std::string law = " model.json --response y --distributions 'uniform(0, 1), 0.5, ";
   EXPECT_NEAR(json_of("probability" + law + "alu' --above 1.75 --below 2")["probability"], 0.25,
