@@ -512,6 +512,11 @@ static void report_tables(void) {
   analyse(model, "calibrate", more);
   REALS(lkr_result_numbers, result, entry(result, "parameters.d.mean"), BY_ROW);
   show_analysis(model, "sharpen", more);
+  OK(lkr_table_set_role(runs, "d", "response", NULL, NULL));
+  lkr_model_free(longer);
+  OK(lkr_model_fit_table(OPTIONS("method", "ordinary"), runs, &longer));
+  OPTIONS("objectives", "min:d,max:height", "count", "3");
+  show_analysis(longer, "front", NULL);
   lkr_result_free(result);
 
   label("about");

@@ -244,6 +244,8 @@ void report_tables(MatrixView x, VectorView y, MatrixView queries, VectorView he
   show("@calibrate",
        model.calibrate(more.set_role("d", "ignored"), unknown).number("parameters.d.mean"));
   show("@sharpen", model.sharpen(more, unknown).json());
+  const Model both = Model::fit_table(runs.set_role("d", "response"), {{"method", "ordinary"}});
+  show("@front", both.front({{"objectives", "min:d,max:height"}, {"count", 3}}).json());
   try {
     model.analyse("predict", odd.add_texts("a", {"1", "one"}));
   } catch (const Error& error) {

@@ -344,7 +344,8 @@ contains
   subroutine report_named_analyses(model, runs, later)
     type(lassokrig_model), intent(in) :: model
     type(lassokrig_table), intent(inout) :: runs, later
-    type(lassokrig_options) :: law, study, unknown
+    type(lassokrig_options) :: law, study, unknown, ordinary, goals
+    type(lassokrig_model) :: both
     type(lassokrig_result) :: found
     call law%set("distributions", "a=normal(0.5, 0.1)")
     call law%set("samples", 64)
@@ -365,6 +366,13 @@ contains
     print all, "@calibrate", found%number("parameters.d.mean")
     call model%sharpen(later, found, unknown)
     print all, "@sharpen", found%json()
+    call runs%set_role("d", "response")
+    call ordinary%set("method", "ordinary")
+    call both%fit(runs, ordinary)
+    call goals%set("objectives", "min:d,max:height")
+    call goals%set("count", 3)
+    call both%front(found, goals)
+    print all, "@front", found%json()
   end subroutine
 
   subroutine report_tables()

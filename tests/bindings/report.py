@@ -149,7 +149,8 @@ def report_tables(table: Floats) -> None:
     unknown = {"parameters": "d", "discrepancy": "none", "draws": 500}
     show("@calibrate", model.calibrate(field, **unknown)["parameters"]["d"]["mean"])
     show("@sharpen", model.sharpen(field, **unknown).to_json())
-    show("@about")
+    both = lk.Model.fit(lk.Table(first), ["d", "height"], method="ordinary")
+    show("@front", both.front(objectives="min:d,max:height", count=3).to_json(), "@about")
     for points, outputs in (({"a": ["1", "one"]}, None), (more, "median")):
         try:
             model.analyse("predict", points, outputs=outputs)

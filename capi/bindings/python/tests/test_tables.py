@@ -157,6 +157,12 @@ def test_uncertain_inputs_go_by_name() -> None:
     assert found["sd"] ** 2 == pytest.approx(variance, rel=0.03)
 
 
+def test_a_design_takes_a_distribution() -> None:
+    runs = lk.design(200, {"load": stats.norm(4000, 300), "span": "normal(2, 0.1)"})
+    assert (np.mean(runs["load"]), np.std(runs["load"])) == pytest.approx((4000, 300), rel=0.03)
+    assert np.std(runs["span"]) == pytest.approx(0.1, rel=0.03)
+
+
 def planes(x: np.ndarray) -> np.ndarray:
     return np.column_stack([np.sin(2 * x[:, 0]) + x[:, 1], x[:, 0] * x[:, 1], x[:, 1] ** 2])
 

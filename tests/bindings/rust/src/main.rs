@@ -265,7 +265,10 @@ fn report_tables(x: MatrixView, queries: MatrixView, heights: &[f64]) -> Result<
     let found = model.calibrate(more.set_role("d", "ignored", None, None)?, &unknown)?;
     show!("@calibrate", found.number("parameters.d.mean")?);
     show!("@sharpen", model.sharpen(&more, &unknown)?.json()?);
-    show!("@about");
+    runs.set_role("d", "response", None, None)?;
+    let both = Model::fit_table(&runs, &with("method", "ordinary"))?;
+    let front = both.front(&with("objectives", "min:d,max:height").set("count", 3))?;
+    show!("@front", front.json()?, "@about");
     odd.add_texts("a", &["1", "one"], "auto")?;
     for (points, options) in [(&odd, plain), (&more, with("outputs", "median"))] {
         let error = model.analyse("predict", Some(points), &options).unwrap_err();
