@@ -10,6 +10,7 @@ constexpr double kLeastNewVolume = 1e-7;
 
 std::vector<Vector> scores_at(const std::vector<FrontPoint>& points) {
   std::vector<Vector> scores;
+  scores.reserve(points.size());
   for (const FrontPoint& point : points) scores.push_back(point.scores);
   return scores;
 }

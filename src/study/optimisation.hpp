@@ -18,7 +18,7 @@ class Optimisation {
   void add_pending(ConstView runs);
 
   // None if no point is left.
-  std::optional<Suggestion> next(const Context& context);
+  std::optional<Suggestion> next(const Context& given);
 
  private:
   void aim_at_best_of(ConstView points);

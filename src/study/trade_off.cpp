@@ -8,12 +8,14 @@ constexpr Index kRoundsWithoutVolume = 2;
 
 std::vector<Vector> scores_of(const std::vector<ScoredRun>& runs) {
   std::vector<Vector> scores;
+  scores.reserve(runs.size());
   for (const ScoredRun& run : runs) scores.push_back(run.scores);
   return scores;
 }
 
 std::vector<Vector> scaled_scores(const std::vector<ScoredRun>& runs, const FrontScale& scale) {
   std::vector<Vector> scores;
+  scores.reserve(runs.size());
   for (const ScoredRun& run : runs) scores.push_back(scale.scaled(run.scores));
   return scores;
 }

@@ -32,6 +32,7 @@ class SpaceSearch {
     if (std::vector<Vector> all = space_.settings(std::min(kMostSettingsListed, budget_));
         !all.empty()) {
       std::vector<CostedPoint> points;
+      points.reserve(all.size());
       for (Vector& x : all) points.push_back({std::move(x)});
       return ranked(std::move(points))[0];
     }
