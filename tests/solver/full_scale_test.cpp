@@ -181,6 +181,20 @@ void expect_run_left_out(Index runs, double scale) {
 TEST(FullScale, LeavesARunOutLikeFittingWithoutIt) { expect_run_left_out(30, 1.5); }
 TEST(FullScale, LeavesOutARunOfWhichTheOthersKnowLittle) { expect_run_left_out(12, 0.5); }
 
+TEST(FullScale, LeavesLongRunsOutAsItDoesShortOnes) {
+  const auto held_out = [](Index steps) {
+    const Observations data = waves_at(runs_with_steps(12, steps));
+    return of_rank(data, large_parameters(Kernel::gaussian, 0, 0.5), 300)
+        .leave_out({{steps / 2, steps + steps / 4}}, {});
+  };
+  const HeldOut coarse = held_out(100);
+  const HeldOut fine = held_out(400);
+  for (const Index k : {0, 1}) {
+    EXPECT_NEAR(fine.residuals[k], coarse.residuals[k], 0.05 * std::sqrt(coarse.variances[k]));
+    EXPECT_NEAR(fine.variances[k] / coarse.variances[k], 1, 0.05);
+  }
+}
+
 TEST(FullScale, HasTheSameBitsOnAnyThreadCountAndCanBeCancelled) {
   const Observations data = scattered_waves(6000, 9);
   const Parameters parameters = large_parameters(Kernel::matern52, 0.01);

@@ -1,7 +1,6 @@
 #include "solver/full_scale/low_rank.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "linalg/triangular.hpp"
 #include "solver/factorisation.hpp"
@@ -86,20 +85,31 @@ Matrix LowRank::weighted_features(const SitedRows& table, IndexSpan rows, bool a
   return columns;
 }
 
+// By Fibonacci hashing, since every so many rows could be the same step of each run, or the same
+// run.
+Indices LowRank::thinned(IndexSpan rows) const {
+  Indices kept(rows.begin(), rows.end());
+  std::erase_if(kept, [&](Index row) {
+    const std::uint64_t place = static_cast<std::uint64_t>(row) * 0x9E3779B97F4A7C15;
+    return place > UINT64_MAX / static_cast<std::uint64_t>(thinning_);
+  });
+  return kept;
+}
+
 // The sum of the squares of all weighted features. The shares depend on the table alone, so that
 // every thread count gives the same bits.
 Matrix LowRank::precision_of_rows(const SitedRows& table, const Context& context) const {
   constexpr Index kMostShares = 8;
-  const Index n = table.observations.points();
+  const Indices rows = thinned(first_indices(table.observations.points()));
+  const Index n = length(rows);
   const Index shares = std::min(kMostShares, 1 + n / (8 * kRowsAtOnce));
   const IdleThreads helpers;
   std::vector<Matrix> sums = parallel_map(context, shares, [&](Index share, const Context& part) {
     Matrix sum(size() + 1, size() + 1);
     for (Index first = share * kRowsAtOnce; first < n; first += shares * kRowsAtOnce) {
       part.poll();
-      Indices rows(std::min(kRowsAtOnce, n - first));
-      std::iota(rows.begin(), rows.end(), first);
-      rank_update(1, Op::none, weighted_features(table, rows).view().top(size() + 1), 1, sum);
+      const IndexSpan some = IndexSpan(rows).subspan(first, std::min(kRowsAtOnce, n - first));
+      rank_update(1, Op::none, weighted_features(table, some).view().top(size() + 1), 1, sum);
     }
     return sum;
   });
@@ -170,8 +180,15 @@ Vector LowRank::variance_slopes(ConstSpan basis) const {
 }
 
 LowRank LowRank::softened(const SitedRows& table, Index rows, const Context& context) const {
-  const double least_noise = 100 * kLeastPrecisionLeft * static_cast<double>(rows);
-  return {table, {fit_.rows, std::max(fit_.leftover, least_noise)}, context};
+  constexpr Index kEnoughRows = 100;
+  LowRank soft = *this;
+  soft.thinning_ = std::max<Index>(1, rows / kEnoughRows);
+  const Index kept = rows / soft.thinning_;
+  soft.fit_.leftover =
+      std::max(fit_.leftover, 100 * kLeastPrecisionLeft * static_cast<double>(kept));
+  soft.condition(table, context);
+  std::copy_n(soft.fit_.weights.begin(), rank(), soft.site_weights_.begin());
+  return soft;
 }
 
 // Where the posterior precision is I, rows with features G and residuals r take G G' from it, and
@@ -181,8 +198,10 @@ LowRankVariances LowRank::without_all(const SitedRows& table, IndexSpan rows, Ma
   LowRankVariances found = variances(basis);
   const View asked = basis.view().top(size());
   Matrix taken(size() + 1, size() + 1);
-  for (Index first = 0; first < length(rows); first += kRowsAtOnce) {
-    const IndexSpan some = rows.subspan(first, std::min(kRowsAtOnce, length(rows) - first));
+  const Indices used = thinned(rows);
+  for (Index first = 0; first < length(used); first += kRowsAtOnce) {
+    const IndexSpan some =
+        IndexSpan(used).subspan(first, std::min(kRowsAtOnce, length(used) - first));
     Matrix columns = weighted_features(table, some);
     for (Index j = 0; j < columns.cols(); ++j)
       columns(size(), j) -= dot(columns.col(j).first(size()), coefficients_);

@@ -72,14 +72,17 @@ class LowRank {
   LowRankVariances without_all(const SitedRows& table, IndexSpan rows, Matrix basis,
                                Span means) const;
 
-  // Conditioned anew, with just enough noise to leave so many rows out at once.
+  // Conditioned anew, to leave so many rows out at once: with just enough noise for that, and on a
+  // share of the rows if they are many.
   LowRank softened(const SitedRows& table, Index rows, const Context& context) const;
 
  private:
   void condition(const SitedRows& table, const Context& context);
   Matrix weighted_features(const SitedRows& table, IndexSpan rows, bool as_residuals = false) const;
+  Indices thinned(IndexSpan rows) const;
   Matrix precision_of_rows(const SitedRows& table, const Context& context) const;
 
+  Index thinning_ = 1;  // It was conditioned on one row in so many.
   Kernel kernel_;
   LowRankFit fit_;
   Matrix sites_;
