@@ -536,7 +536,7 @@ LKR_API lkr_status lkr_model_effect_curve(const lkr_model* model, int64_t input,
  * millionth of their range. An input that lists words gets each word's place in its list, from 0.
  *
  * lkr_model_suggest, lkr_model_expected_improvement and the functions below take a model of several
- * responses, with the option `response`. */
+ * responses, with the option `response`, or since 1.2 `objectives`. */
 
 typedef struct lkr_advice lkr_advice;
 
@@ -569,13 +569,15 @@ LKR_API lkr_status lkr_advice_response(const lkr_advice* advice, int64_t* respon
 LKR_API lkr_status lkr_advice_best_run(const lkr_advice* advice, int64_t* row, int32_t* feasible);
 
 /* Fills x[d] with the point of the best mean, among those where each limit on a response is kept by
- * one sd. *mean and *sd are the prediction there, and *chance is the probability that it keeps the
- * limits. Each may be NULL. LKR_ERROR_UNDEFINED if the criterion is not `improvement`. */
+ * one sd. *mean and *sd are the prediction there, and *chance is the probability that a run there
+ * succeeds and keeps the limits. Each may be NULL. LKR_ERROR_UNDEFINED if the criterion is not
+ * `improvement`, or there are several objectives. */
 LKR_API lkr_status lkr_advice_optimum(const lkr_advice* advice, int64_t d, double* x, double* mean,
                                       double* sd, double* chance);
 
 /* Sets *converged to 1 if the model expects nothing from more runs, and else to 0. For
- * `improvement`, no run promises the option `least_gain`; for `boundary`, less than a tenth of the
+ * `improvement`, the latest runs gained less than the option `least_gain` and no run promises that
+ * much, which does not show that the optimum is global; for `boundary`, less than a tenth of the
  * probability is in doubt. It is always 0 for `sd`, and for `improvement` with a `target`. */
 LKR_API lkr_status lkr_advice_converged(const lkr_advice* advice, int32_t* converged);
 

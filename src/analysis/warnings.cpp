@@ -46,6 +46,20 @@ void diagnose_table(const Model& model, Texts& warnings) {
   }
 }
 
+// With so few, leave-one-out can look perfect while a steep front lies unseen between the runs.
+void diagnose_size(const Model& model, Texts& warnings) {
+  constexpr Index kRunsForEachInput = 4;
+  const Training& runs = model.region();
+  const Index inputs = length(runs.varying_inputs());
+  const std::optional<Calibration>& found = model.leading().leader().calibration();
+  if (!found || found->is_exact() || model.training().given().has_gradients() ||
+      runs.distinct().rows() >= kRunsForEachInput * inputs + 3)
+    return;
+  warnings.push_back(
+      concat(counted(runs.distinct().rows(), "run"), " of ", counted(inputs, "input"),
+             " are too few to tell whether the intervals hold. Check the model on more runs."));
+}
+
 void diagnose_bounds(const Model& model, const Member& member, Texts& warnings) {
   const MemberSpec& spec = member.spec();
   const EstimationSettings settings = estimation_settings({model.training(), model.spec()}, spec);
@@ -164,6 +178,7 @@ void diagnose_interpolation(const Model& model, Texts& warnings) {
 Texts diagnose(const Model& model, const Indices& outliers) {
   Texts warnings;
   diagnose_table(model, warnings);
+  diagnose_size(model, warnings);
   const std::vector<Relation> relations = input_relations(model.region());
   for (const std::string& warning :
        {outlier_warning(model, outliers), leaked_response_warning(model, relations),

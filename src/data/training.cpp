@@ -26,10 +26,13 @@ bool is_worth_pooling(const Table& table) {
   constexpr Index kLeastRows = 400;
   if (table.rows() < kLeastRows || !table.noise.empty() || table.has_gradients()) return false;
   const Indices first = first_equal_rows(table.x);
-  Index differing = 0;
-  for (Index row = 0; row < table.rows(); ++row)
-    differing += agree(table.y[row], table.y[first[row]]) ? 0 : 1;
-  return 10 * differing >= 3 * table.rows();
+  Index repeats = 0;
+  bool is_noisy = false;
+  for (Index row = 0; row < table.rows(); ++row) {
+    repeats += first[row] == row ? 0 : 1;
+    is_noisy = is_noisy || !agree(table.y[row], table.y[first[row]]);
+  }
+  return is_noisy && 10 * repeats >= 3 * table.rows();
 }
 
 Training::Training(Table table, Encoding encoding, Replicates replicates)
@@ -47,6 +50,9 @@ Training::Training(Table table, Encoding encoding, Replicates replicates)
          given_.rows() == 1 ? "the table has 1 row" : "every row has the same inputs");
   }
   replicates == Replicates::pool ? pool_replicates() : merge_repeats();
+  if (replicates == Replicates::by_noise)
+    replicates_ = disagreement_ ? Replicates::keep : Replicates::merge;
+  if (replicates_ == Replicates::keep) keep_repeats();
   if (!encoding_.is_plain()) {
     features_ = distinct_;
     features_.x = select_rows(encoding_.encode(given_.x), given_row_of_);
@@ -84,6 +90,11 @@ void Training::merge_repeats() {
     refuse_disagreement("give them a noise variance above 0");
   }
   distinct_ = given_.subset(given_row_of_);
+}
+
+void Training::keep_repeats() {
+  distinct_row_of_ = given_row_of_ = first_indices(given_.rows());
+  distinct_ = given_;
 }
 
 void Training::pool_replicates() {

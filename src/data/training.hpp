@@ -11,9 +11,10 @@
 
 namespace lkr {
 
-// `pool` keeps the mean and the scatter of each point's runs, which is all that a fit needs of
-// them.
-enum class Replicates { keep, pool };
+// What becomes of runs at one point. `merge` takes equal ones for copies of one run, and `keep` for
+// evidence. `pool` keeps their mean and scatter, which is all that a fit needs of them. `by_noise`
+// merges unless some differ, since equal results of a noisy trial are no copies.
+enum class Replicates { by_noise, merge, keep, pool };
 
 // Whether the table is long, and so many of its rows are replicates that pooling saves much.
 bool is_worth_pooling(const Table& table);
@@ -21,7 +22,7 @@ bool is_worth_pooling(const Table& table);
 class Training {
  public:
   // The table is finite. Throws Status::data if no model can be fitted to it.
-  Training(Table table, Encoding encoding, Replicates replicates = Replicates::keep);
+  Training(Table table, Encoding encoding, Replicates replicates = Replicates::by_noise);
 
   // Every input is numeric.
   explicit Training(const Table& table)
@@ -48,6 +49,7 @@ class Training {
   const std::vector<Range>& feature_ranges() const { return feature_ranges_; }
   Indices varying_features() const;
 
+  // Never by_noise.
   Replicates replicates() const { return replicates_; }
   bool is_pooled() const { return !distinct_.repeats.empty(); }
 
@@ -59,6 +61,7 @@ class Training {
 
  private:
   void merge_repeats();
+  void keep_repeats();
   void pool_replicates();
 
   Table given_;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "fit/each.hpp"
+#include "fit/expected_error.hpp"
 #include "fit/levels.hpp"
 #include "fit/members/driver.hpp"
 #include "fit/members/geometry.hpp"
@@ -106,18 +107,6 @@ Index most_components(Index rows, const FitSpec& spec) {
                          ? kMostOwnFits
                          : std::clamp(affordable, kMostOwnFits, kMostComponents);
   return std::clamp<Index>(rows / 2, 1, most);
-}
-
-double expected_squared_error(const Predictor& predictor, const Context& context) {
-  const double variance = std::pow(deviation_of(predictor.training().given().y), 2);
-  const double unexplained = 1 - predictor.leave_one_out(context).q2;
-  const Mixture& mixture = predictor.leading();
-  double optimism = 0;
-  for (Index k = 0; k < length(mixture.members); ++k) {
-    const Member& member = mixture.members[k];
-    optimism += mixture.weights[k] * optimism_of(member, member.observations().rows());
-  }
-  return std::isnan(unexplained) ? variance : std::exp(optimism) * unexplained * variance;
 }
 
 Dataset scores_of(const Dataset& data, const ReducedBasis& basis) {

@@ -19,7 +19,4 @@ Dataset scores_of(const Dataset& data, const ReducedBasis& basis);
 // The root mean square of what the basis leaves of each response.
 Vector reconstruction_errors(ConstView y, ConstView scores, const ReducedBasis& basis);
 
-// The leave-one-out mean squared error, with an allowance for its optimism.
-double expected_squared_error(const Predictor& predictor, const Context& context);
-
 }  // namespace lkr

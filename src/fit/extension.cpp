@@ -6,7 +6,6 @@
 #include "fit/each.hpp"
 #include "fit/growth.hpp"
 #include "fit/responses.hpp"
-#include "fit/table_fit.hpp"
 
 namespace lkr {
 namespace {
@@ -40,7 +39,7 @@ void match_noise(const Dataset& old, const Options& options, Dataset& more) {
 }
 
 // Gives both a fidelity, or neither. Returns a note if the old runs got theirs here.
-Texts match_fidelity(Dataset& old, Dataset& more) {
+std::string match_fidelity(Dataset& old, Dataset& more) {
   if (more.fidelity.empty()) {
     if (!old.fidelity.empty()) more.fidelity.assign(more.rows(), old.levels().back());
     return {};
@@ -54,8 +53,8 @@ Texts match_fidelity(Dataset& old, Dataset& more) {
   const double top = more.levels().back();
   const double own = std::max(top + 1, std::nextafter(top, INFINITY));
   old.fidelity.assign(old.rows(), own);
-  return {concat("The model had no fidelity levels, so its own runs count as level ",
-                 format_exact(own), ", above the new ones.")};
+  return concat("The model had no fidelity levels, so its own runs count as level ",
+                format_exact(own), ", above the new ones.");
 }
 
 FitSpec spec_for(const ResponseSet& set, const Options& options) {
@@ -64,17 +63,6 @@ FitSpec spec_for(const ResponseSet& set, const Options& options) {
   if (const double megabytes = options.real("max_memory"); megabytes > 0)
     kept.set_reals("max_memory", {&megabytes, 1});
   return {kept, set.dataset().inputs, SpecSource::file};
-}
-
-ResponseSet fitted_again(Dataset all, const FitSpec& spec, const Texts& notes,
-                         const Context& context) {
-  const ResponseSet set = fit_responses(std::move(all), spec, context);
-  std::vector<Fit> fits;
-  for (const auto& model : set.models()) {
-    fits.push_back({*model, model->notes()});
-    for (const std::string& note : notes) add_note(note, fits.back().notes);
-  }
-  return {set.dataset(), spec, std::move(fits), set.basis()};
 }
 
 // New rows had no part in the basis, so what it leaves of them can only raise the estimate.
@@ -102,14 +90,16 @@ ResponseSet extend_responses(const ResponseSet& set, Dataset more, const Options
     }
   }
   match_noise(all, options, more);
-  const Texts notes = match_fidelity(all, more);
+  const std::string note = match_fidelity(all, more);
   const double best = all.levels().back();
   all = joined(all, more);
   // The limits are on a column's spread, which the new rows alone do not show.
   all.check();
   const FitSpec spec = spec_for(set, options);
-  if (length(more.rows_at(best)) < more.rows() || (set.is_reduced() && !more.is_complete()))
-    return fitted_again(std::move(all), spec, notes, context);
+  if (length(more.rows_at(best)) < more.rows() || (set.is_reduced() && !more.is_complete())) {
+    const ResponseSet again = fit_responses(std::move(all), spec, context);
+    return note.empty() ? again : again.with_note(note);
+  }
 
   const Dataset targets = set.is_reduced() ? scores_of(more, basis) : more;
   const Index old_rows = set.training().given().rows();

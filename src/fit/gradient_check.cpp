@@ -19,6 +19,9 @@ constexpr Index kNeighboursChecked = 4;
 constexpr double kLeastContradiction = 5;
 constexpr Range kTolerableFactors{0.33, 3};
 
+// The factor must also leave less than this share of the misses.
+constexpr double kShareLeftByFactor = 0.7;
+
 // Two columns count as exchanged if exchanging them leaves less than this share of the misses.
 constexpr double kShareLeftByExchange = 0.4;
 constexpr Index kLeastPairs = 15;
@@ -90,6 +93,16 @@ Vector contradicting_factors(const Table& table, const RunPairs& pairs) {
   const Vector fitted = least_squares(parts, changes);
   multiply(-1, Op::none, parts, fitted, 1, changes);
   const double residual_sd = norm(changes) / std::sqrt(static_cast<double>(freedom));
+  // A few pairs on a steep bend can call for a factor that most do not gain by.
+  const auto misses_at = [&](Index k, double factor) {
+    double sum = 0;
+    for (Index i = 0; i < parts.rows(); ++i)
+      sum += std::abs(changes[i] + (fitted[k] - factor) * parts(i, k));
+    return sum;
+  };
+  std::vector<bool> gains_most;
+  for (Index k = 0; k < length(used); ++k)
+    gains_most.push_back(misses_at(k, fitted[k]) < kShareLeftByFactor * misses_at(k, 1));
   triangularise(parts);
   const View inverse = parts.view().top(parts.cols());
   invert_upper(inverse);
@@ -97,7 +110,7 @@ Vector contradicting_factors(const Table& table, const RunPairs& pairs) {
     const double error = residual_sd * norm(ConstSpan(row_of(inverse, k)).subspan(k));
     const bool is_tolerable =
         fitted[k] >= kTolerableFactors.low && fitted[k] <= kTolerableFactors.high;
-    if (!is_tolerable && std::abs(fitted[k] - 1) > kLeastContradiction * error)
+    if (!is_tolerable && gains_most[k] && std::abs(fitted[k] - 1) > kLeastContradiction * error)
       factors[used[k]] = fitted[k];
   }
   return factors;

@@ -177,9 +177,11 @@ Mixture grown(const Mixture& mixture, Table more, const FitSpec& spec, bool refi
                "the model is free of noise: set the option 'refit' to add noisy rows");
   check_room(mixture, more.rows(), refits, spec, context);
   Mixture larger = mixture;
-  larger.training = std::make_shared<const Training>(extended_table(mixture, std::move(more)),
-                                                     mixture.training->encoding(),
-                                                     mixture.training->replicates());
+  // Only a new estimate can take apart what was merged.
+  const Replicates before = mixture.training->replicates();
+  larger.training = std::make_shared<const Training>(
+      extended_table(mixture, std::move(more)), mixture.training->encoding(),
+      refits && before == Replicates::merge ? Replicates::by_noise : before);
   const Training& training = *larger.training;
   if (training.repeats_disagree() && spec.noise == NoiseRule::none) {
     training.refuse_disagreement(

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fit/expected_error.hpp"
 #include "fit/members/link_stage.hpp"
 #include "fit/members/stages.hpp"
 #include "fit/outliers.hpp"
@@ -37,8 +38,8 @@ Predictor fit_link(const Predictor& alone, const CheaperLevel& cheaper, const Fi
     const Problem values = problem.of_values();
     joint = run_stages(values, training, stages_for(values), unused, context.part(0, 0.8)).members;
   }
-  const auto propose = [&](const Problem& on, const Standings& /*none*/, const Context& part) {
-    return link_members(on, alone, cheaper, joint, part);
+  const auto propose = [&](const Problem& on, const Standings& /*none*/, const Context& /*part*/) {
+    return link_members(on, alone, joint);
   };
   Mixture link = run_stages(problem, training, {{propose, 0, 1}}, unused, context.part(0.8, 1));
   link.noise_field = alone.leading().noise_field;
@@ -72,52 +73,69 @@ bool misses_alike(const Predictor& link, const CheaperLevel& level, const Contex
   return std::copysign(1.0, slope) * agreement > 2 * std::sqrt(twins);
 }
 
+// Nothing if the cheaper level has too little weight in the link.
+std::optional<Predictor> chain_to(const std::shared_ptr<const Predictor>& cheaper,
+                                  const Predictor& alone, const FitSpec& spec,
+                                  const Context& context) {
+  CheaperLevel level(cheaper, false);
+  Predictor link = fit_link(alone, level, spec, context.part(0, 0.8));
+  if (misses_alike(link, level, context)) {
+    level = {cheaper, true};
+    link = fit_link(alone, level, spec, context.part(0.8, 1));
+  }
+  if (weight_on_cheaper(link.leading()) < kLeastCheaperWeight) return std::nullopt;
+  const double rmse = held_out_rmse(alone, context);
+  return Predictor(
+      Chain(shared_predictor(std::move(link)), std::move(level), std::isnan(rmse) ? 0 : rmse));
+}
+
+// Each level below is a candidate to build on, so a useless one in between does no harm.
 Fit fit_on_cheaper(Table table, const Variables& inputs, const FitSpec& spec,
-                   const std::shared_ptr<const Predictor>& cheaper, const Context& context) {
-  if (!cheaper) return fit_table(std::move(table), inputs, spec, context);
+                   const Predictors& below, const Context& context) {
+  if (below.empty()) return fit_table(std::move(table), inputs, spec, context);
   Fit alone =
       fit_table(std::move(table), inputs, spec, context.part(0, 0.4), NoiseSearch::only_if_asked);
   const Training& training = alone.predictor.training();
-  const std::string runs = counted(runs_of(*cheaper), "cheaper run");
+  Index cheaper_runs = 0;
+  for (const auto& level : below) cheaper_runs += level->training().given().rows();
+  const std::string runs = counted(cheaper_runs, "cheaper run");
   if (training.distinct().rows() < kLeastLinkedRuns) {
     alone.notes.push_back(concat("The ", runs, " cannot be linked to fewer than ", kLeastLinkedRuns,
                                  " better ones, and so go unused."));
     return alone;
   }
-  CheaperLevel level(cheaper, false);
-  Predictor link = fit_link(alone.predictor, level, spec, context.part(0.4, 0.9));
-  if (misses_alike(link, level, context)) {
-    level = {cheaper, true};
-    link = fit_link(alone.predictor, level, spec, context.part(0.9, 1));
+  std::optional<Predictor> best;
+  double least = INFINITY;
+  const double share = 0.6 / static_cast<double>(below.size());
+  for (Index k = 0; k < length(below) && !training.response_range().is_flat(); ++k) {
+    const double begin = 0.4 + share * static_cast<double>(k);
+    const Context part = context.part(begin, begin + share);
+    std::optional<Predictor> chain = chain_to(below[k], alone.predictor, spec, part);
+    if (!chain) continue;
+    if (const double error = expected_squared_error(*chain, part); !(error > least))
+      least = error, best = std::move(chain);
   }
   note_time_limit(context, alone.notes);
-  if (weight_on_cheaper(link.leading()) < kLeastCheaperWeight ||
-      training.response_range().is_flat()) {
-    alone.notes.push_back(
-        concat("The ", runs,
-               " do not help to predict the best level, so the model uses that level alone."));
-    return alone;
-  }
-  const double rmse = held_out_rmse(alone.predictor, context);
-  return {Predictor(Chain(shared_predictor(std::move(link)), std::move(level),
-                          std::isnan(rmse) ? 0 : rmse)),
-          std::move(alone.notes)};
+  if (best) return {*std::move(best), std::move(alone.notes)};
+  alone.notes.push_back(concat(
+      "The ", runs, " do not help to predict the best level, so the model uses that level alone."));
+  return alone;
 }
 
 }  // namespace
 
 ResponseFit fit_level(Table table, const Variables& inputs, const FitSpec& spec,
-                      const std::shared_ptr<const Predictor>& cheaper, const Context& context) {
+                      const Predictors& below, const Context& context) {
   if (!spec.drops_outliers)
-    return {fit_on_cheaper(std::move(table), inputs, spec, cheaper, context), {}};
-  Fit whole = fit_on_cheaper(table, inputs, spec, cheaper, context.part(0, 0.5));
+    return {fit_on_cheaper(std::move(table), inputs, spec, below, context), {}};
+  Fit whole = fit_on_cheaper(table, inputs, spec, below, context.part(0, 0.5));
   Indices outliers = outlying_rows(whole.predictor, context.part(0.5, 0.5));
   if (outliers.empty()) return {std::move(whole), {}};
   Indices kept = first_indices(table.rows());
   std::erase_if(kept, [&](Index row) { return std::ranges::binary_search(outliers, row); });
   Texts named;
   for (const Index row : outliers) named.push_back(concat("row ", table.place_of(row) + 1));
-  Fit rest = fit_on_cheaper(table.subset(kept), inputs, spec, cheaper, context.part(0.5, 1));
+  Fit rest = fit_on_cheaper(table.subset(kept), inputs, spec, below, context.part(0.5, 1));
   rest.notes.insert(rest.notes.begin(),
                     concat("As the option 'outliers' asks, the model leaves out ",
                            join(named, ", "), " (counting from 1)."));
@@ -127,7 +145,7 @@ ResponseFit fit_level(Table table, const Variables& inputs, const FitSpec& spec,
 ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spec,
                          const Context& context) {
   const Vector levels = data.levels();
-  std::shared_ptr<const Predictor> cheaper;
+  Predictors below;
   Indices dropped;
   Texts notes_below;
   double done = 0;
@@ -135,7 +153,7 @@ ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spe
     const double begin = done;
     done += static_cast<double>(rows.size()) / static_cast<double>(data.rows());
     try {
-      ResponseFit found = fit_level(data.table(response, rows), data.inputs, spec, cheaper,
+      ResponseFit found = fit_level(data.table(response, rows), data.inputs, spec, below,
                                     context.part(begin, done));
       for (const Index row : found.dropped) dropped.push_back(rows[row]);
       return std::move(found.fit);
@@ -153,10 +171,10 @@ ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spe
   for (const double level : ConstSpan(levels).first(levels.size() - 1)) {
     const Indices rows = data.rows_with(response, data.rows_at(level));
     if (rows.empty()) continue;
-    Fit below = fit_at(level, rows);
-    for (const std::string& note : below.notes)
+    Fit cheaper = fit_at(level, rows);
+    for (const std::string& note : cheaper.notes)
       notes_below.push_back(concat("At fidelity ", format_exact(level), ": ", note));
-    cheaper = shared_predictor(std::move(below.predictor));
+    below.push_back(shared_predictor(std::move(cheaper.predictor)));
   }
   Fit fit = fit_at(levels.back(), best);
   fit.notes.insert(fit.notes.end(), notes_below.begin(), notes_below.end());

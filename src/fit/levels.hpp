@@ -1,4 +1,4 @@
-// One response, from all its sources. Each level is fitted on the model of the level below, and by
+// One response, from all its sources. Each level is fitted on the model of each level below, and by
 // itself, and held-out runs of that level decide how much the cheaper one counts.
 #pragma once
 
@@ -15,9 +15,9 @@ struct ResponseFit {
 ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spec,
                          const Context& context);
 
-// One level on the predictor of the level below, or by itself if that is null. The rows that it
-// drops are those of the table.
+// One level by itself, or on one of the predictors of the levels below. The rows that it drops are
+// those of the table.
 ResponseFit fit_level(Table table, const Variables& inputs, const FitSpec& spec,
-                      const std::shared_ptr<const Predictor>& cheaper, const Context& context);
+                      const Predictors& below, const Context& context);
 
 }  // namespace lkr

@@ -1,6 +1,7 @@
 #include "fit/noise_field.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "fit/members/tuning.hpp"
 #include "fit/table_fit.hpp"
@@ -69,6 +70,27 @@ std::vector<NoiseEvidence> noise_evidence_of(const Member& member, const Context
   return found;
 }
 
+// The evidence of each single run, so that a test sees as many as it would without pooling.
+std::vector<NoiseEvidence> by_run(const std::vector<NoiseEvidence>& evidence,
+                                  const Training& training) {
+  if (!training.is_pooled()) return evidence;
+  const Table& points = training.distinct();
+  std::vector<const NoiseEvidence*> of_point(points.rows());
+  for (const NoiseEvidence& one : evidence) of_point[one.point] = &one;
+  const double scale = Axis::spanning(training.response_range()).scale();
+  std::vector<NoiseEvidence> runs;
+  for (Index row = 0; row < training.given().rows(); ++row) {
+    const NoiseEvidence* one = of_point[training.distinct_row_of()[row]];
+    if (one == nullptr) continue;
+    const double apart = (training.given().y[row] - points.y[one->point]) / scale;
+    runs.push_back(
+        one->repeats == 0
+            ? *one
+            : NoiseEvidence{one->point, apart * apart * (1 + 1 / one->repeats), 0, one->noise});
+  }
+  return runs;
+}
+
 // Koenker's (1981) test on the ranks of the scores, which heavy tails cannot fool: of a cubic in
 // each input.
 bool looks_uneven(const Member& member, const std::vector<NoiseEvidence>& evidence) {
@@ -129,19 +151,24 @@ bool is_proportional(Vector before, const Vector& after) {
   return deviation_of(before) < 0.1;
 }
 
-// Each point is judged by the field without it.
+// Each run is judged by the field without its point. `points` are those that the field was fitted
+// on.
 bool is_clearly_better(const Predictor& field, const Indices& points,
                        const std::vector<NoiseEvidence>& even,
                        const std::vector<NoiseEvidence>& uneven, const Context& context) {
   const Residuals held = field.leave_one_out(context);
   const Vector shapes = noise_shapes_at(field, field.training().given().x);
-  Vector gains;
+  std::map<Index, double> changes;
   for (Index k = 0; k < length(points); ++k) {
-    const Index i = points[k];
-    if (std::isnan(held.values[k])) continue;
-    const double shape = std::exp(field.training().given().y[k] - held.values[k]);
+    if (!std::isnan(held.values[k]))
+      changes[points[k]] = std::exp(field.training().given().y[k] - held.values[k]) / shapes[k];
+  }
+  Vector gains;
+  for (Index i = 0; i < length(even); ++i) {
+    const auto change = changes.find(even[i].point);
+    if (change == changes.end()) continue;
     gains.push_back(even[i].deviance(even[i].noise) -
-                    uneven[i].deviance(uneven[i].noise * shape / shapes[k]));
+                    uneven[i].deviance(uneven[i].noise * change->second));
   }
   return !gains.empty() && mean_of(gains) * std::sqrt(static_cast<double>(gains.size())) >
                                kLeastGainScore * deviation_of(gains);
@@ -168,8 +195,8 @@ std::shared_ptr<const Predictor> find_noise_field(const Mixture& first, const Fi
       share >= kLeastNoiseShare &&
       leader.scaled_noise() >
           std::pow(tuning::kFaintNoise * deviation_of(leader.observations().y), 2);
-  if (!is_asked &&
-      !((is_plain_noise || training.repeats_disagree()) && looks_uneven(leader, evidence))) {
+  if (!is_asked && !((is_plain_noise || training.repeats_disagree()) &&
+                     looks_uneven(leader, by_run(evidence, training)))) {
     return nullptr;
   }
 
@@ -213,7 +240,12 @@ std::shared_ptr<const Predictor> find_noise_field(const Mixture& first, const Fi
         evidence_under(Training(std::move(shaped), training.encoding(), training.replicates()));
     if (has_settled) break;
   }
-  return is_asked || is_clearly_better(*field, points, even, evidence, context) ? field : nullptr;
+  if (is_asked) return field;
+  for (Index& point : points) point = evidence[point].point;
+  return is_clearly_better(*field, points, by_run(even, training), by_run(evidence, training),
+                           context)
+             ? field
+             : nullptr;
 }
 
 }  // namespace lkr

@@ -308,7 +308,7 @@ Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
   // The mean of replicates would hide which of them is wrong.
   std::optional<Training> unpooled;
   if (model.training().is_pooled())
-    unpooled.emplace(model.training().given(), model.training().encoding());
+    unpooled.emplace(model.training().given(), model.training().encoding(), Replicates::merge);
   const Training& training = unpooled ? *unpooled : model.training();
   Vector residuals = select(leave_one_out.values, training.given_row_of());
   for (double& residual : residuals) residual = std::isfinite(residual) ? residual : 0;

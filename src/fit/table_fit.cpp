@@ -24,6 +24,16 @@ void check_room(const Problem& problem, const Context& context) {
                    std::max(2, spec.optimizer == Optimizer::de ? context.threads : 1));
 }
 
+void note_unused_gradients(const Mixture& mixture, Texts& notes) {
+  double weight = 0;
+  for (Index k = 0; k < length(mixture.members); ++k)
+    weight += mixture.members[k].spec().uses_gradients ? mixture.weights[k] : 0;
+  const std::optional<Calibration>& found = mixture.leader().calibration();
+  if (weight >= tuning::kLeastWeight || (found && found->is_exact())) return;
+  notes.emplace_back(
+      "The gradients do not help to predict held-out runs, so the model uses the values alone.");
+}
+
 Fit fit_under_noise(Table table, const Variables& inputs, const FitSpec& spec, Texts notes,
                     std::shared_ptr<const Predictor> noise_field, const Context& context) {
   if (noise_field) table.noise_shape = noise_shapes_at(*noise_field, table.x);
@@ -35,6 +45,7 @@ Fit fit_under_noise(Table table, const Variables& inputs, const FitSpec& spec, T
   problem.design = design_for(problem);
   Mixture mixture = run_stages(problem, training, stages_for(problem), notes, context);
   mixture.noise_field = std::move(noise_field);
+  if (problem.uses_gradients && !context.out_of_time()) note_unused_gradients(mixture, notes);
   note_time_limit(context, notes);
   context.report("finishing", 1);
   return {Predictor(std::move(mixture)), std::move(notes)};
@@ -52,7 +63,8 @@ FitSpec noise_pilot(FitSpec spec) {
 }  // namespace
 
 std::shared_ptr<const Training> training_for(Table table, Encoding encoding, const FitSpec& spec) {
-  const Replicates replicates = pools_replicates(table, spec) ? Replicates::pool : Replicates::keep;
+  const Replicates replicates =
+      pools_replicates(table, spec) ? Replicates::pool : Replicates::by_noise;
   auto training =
       std::make_shared<const Training>(std::move(table), std::move(encoding), replicates);
   if (spec.noise == NoiseRule::none && training->repeats_disagree())

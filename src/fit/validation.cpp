@@ -42,7 +42,8 @@ ResponseSet fit_without(const ResponseSet& set, const Indices& held_out, const F
         if (rows.empty())
           fail(Status::data, "the response ", cited(rest.names[j]), " has no value in them");
         return fit_level(rest.table(j, rows), rest.inputs, spec,
-                         chain != nullptr ? chain->cheaper().predictor() : nullptr, part)
+                         chain != nullptr ? Predictors{chain->cheaper().predictor()} : Predictors(),
+                         part)
             .fit;
       });
   return {std::move(rest), spec, std::move(fits)};

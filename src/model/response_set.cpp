@@ -82,6 +82,13 @@ ResponseSet ResponseSet::of_responses(IndexSpan kept) const {
           is_reduced() ? basis().of_responses(kept) : ReducedBasis()};
 }
 
+ResponseSet ResponseSet::with_note(const std::string& note) const {
+  std::vector<Fit> fits;
+  for (const auto& model : models_)
+    fits.emplace_back(Fit{*model, model->notes()}).notes.push_back(note);
+  return {dataset(), spec(), std::move(fits), basis()};
+}
+
 std::shared_ptr<const Model> ResponseSet::response(Index response) const {
   if (!is_reduced()) return models_[response];
   const ConstSpan y = values(response);

@@ -40,6 +40,9 @@ class ResponseSet {
   ResponseSet only(Index response) const { return of_responses(Indices{response}); }
   std::shared_ptr<const Model> response(Index response) const;
 
+  // The same, with one more note on each fit.
+  ResponseSet with_note(const std::string& note) const;
+
   bool is_reduced() const { return !map_.components.empty(); }
   const ReducedBasis& basis() const { return map_.basis; }
 

@@ -58,6 +58,9 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "many as help beside a low-rank fit to all rows. A number turns that fit off.", 1, 1000},
   {"outliers", choice, "keep", "keep drop", METHODS,
    "drop fits again without the rows that a warning would name as outliers."},
+  {"reduced_basis", choice, "auto", "auto yes no", METHODS,
+   "yes fits several responses through their principal components, and no each by itself. auto "
+   "takes whichever predicts better."},
   {"warp", choice, "auto", "auto none inputs response both", KRIGING,
    "What may get a learned logarithm. The trend is then in those logarithms. auto is both for "
    "method auto, and else none."},

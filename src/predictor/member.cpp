@@ -44,6 +44,12 @@ void Member::calibrate(std::optional<Calibration> calibration) {
     leverage_.emplace(observations().trend, calibration_->leverage_share);
 }
 
+void Member::scale_variance_factor(double by) {
+  if (!calibration_) return;
+  double& factor = calibration_->variance_factor;
+  factor = std::min(factor * by, Calibration::kMostFactor);
+}
+
 bool Member::has_curved_trend() const {
   return std::ranges::any_of(spec_.trend.terms(),
                              [](const Term& term) { return total_degree(term) > 1; });

@@ -79,6 +79,7 @@ class Member {
   // extrapolation variance.
   const std::optional<Calibration>& calibration() const { return calibration_; }
   void calibrate(std::optional<Calibration> calibration);
+  void scale_variance_factor(double by);  // If it is calibrated.
 
   // Whether the trend has terms that grow faster than a line outside the data.
   bool has_curved_trend() const;

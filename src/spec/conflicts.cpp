@@ -97,6 +97,20 @@ void refuse_idle_options(const FitSpec& spec, const Dataset& data) {
 
 }  // namespace
 
+const char* why_not_reduced(const FitSpec& spec, const Dataset& data) {
+  const auto is_like_first = [&](Index j) {
+    return data.has_gradients(j) == data.has_gradients(0);
+  };
+  if (data.responses() == 1) return "there is only one response";
+  if (!data.is_complete() || spec.drops_outliers)
+    return "a component is a sum of all responses, and so needs each of them in every run";
+  if (!std::ranges::all_of(first_indices(data.responses()), is_like_first))
+    return "the gradient of a component needs those of all responses";
+  if (data.has_any_noise() || spec.variance > 0)
+    return "a known noise or variance is in the units of one response, which no component has";
+  return nullptr;
+}
+
 void check_combination(const FitSpec& spec, const Dataset& data) {
   for (const auto& [first, second, reason] : conflicts_in(spec, data)) {
     if (!first.holds || !second.holds) continue;
@@ -104,6 +118,8 @@ void check_combination(const FitSpec& spec, const Dataset& data) {
                second.words, ", since ", reason, ": leave out '", first.option, "' or '",
                second.option, '\'');
   }
+  if (spec.reduces.value_or(false) && why_not_reduced(spec, data) != nullptr)
+    fail_option("reduced_basis", "cannot be yes, since ", why_not_reduced(spec, data));
   refuse_idle_options(spec, data);
   copula_correlations(spec.options.texts("correlations"), data.inputs.names);
 }

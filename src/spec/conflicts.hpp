@@ -9,4 +9,7 @@ namespace lkr {
 // Throws Status::option, and gives the reason.
 void check_combination(const FitSpec& spec, const Dataset& data);
 
+// Why the responses cannot be fitted through their principal components, or null.
+const char* why_not_reduced(const FitSpec& spec, const Dataset& data);
+
 }  // namespace lkr

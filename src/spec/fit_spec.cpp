@@ -78,6 +78,7 @@ FitSpec::FitSpec(const Options& given, const Variables& inputs, SpecSource sourc
       max_inputs(options.integer("max_inputs")),
       memory_limit(options.memory_limit()) {
   if (options.is_set("kernel")) kernel = kernel_from_name(options.text("kernel"));
+  if (!options.is("reduced_basis", "auto")) reduces = options.is("reduced_basis", "yes");
   if (warp == WarpRule::automatic && !(is_blend() && options.flag("transform")))
     warp = WarpRule::none;
   if (metric == MetricRule::automatic && !is_blend()) metric = MetricRule::diagonal;

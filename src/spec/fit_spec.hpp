@@ -94,6 +94,7 @@ struct FitSpec {
   SolverRule solver;
   std::optional<Index> neighbours;
   bool drops_outliers;
+  std::optional<bool> reduces;  // Whether several responses share a basis.
 
   std::uint64_t seed;
   Index max_inputs;

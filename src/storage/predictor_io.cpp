@@ -70,6 +70,7 @@ void write_node(JsonWriter& out, ColumnWriter& columns, const Mixture& mixture) 
   columns.field("cheaper_gradients", table.cheaper_gradients);
   write_features(out, mixture.training->encoding());
   if (mixture.training->is_pooled()) out.key("pooled").value(true);
+  if (mixture.training->replicates() == Replicates::keep) out.key("keeps_repeats").value(true);
   if (mixture.noise_field) write_predictor(out.key("noise_field"), columns, *mixture.noise_field);
   if (!mixture.gaps.inverse_scales.empty()) write_gaps(out.key("gaps"), mixture.gaps);
   out.key("weight_exponent").value(mixture.weight_exponent);

@@ -53,7 +53,8 @@ class Curve : public testing::Test {
   Random random_{2};
   Matrix x_ = hypercube(30, 2, random_);
   Matrix test_ = hypercube(40, 2, random_);
-  ResponseSet set_ = fit_responses(x_, curves(x_, 200), options_of({{"kernel", "matern52"}}), {});
+  ResponseSet set_ = fit_responses(
+      x_, curves(x_, 200), options_of({{"kernel", "matern52"}, {"reduced_basis", "yes"}}), {});
 };
 
 TEST_F(Curve, IsPredictedThroughComponentsWithBandsThatHold) {

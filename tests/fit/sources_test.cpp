@@ -99,6 +99,20 @@ TEST(Gradients, ThatContradictTheValuesAreNamed) {
   }
 }
 
+// One input's slope falls as 1 / x over three decades, which the trapezoid rule cannot follow.
+TEST(Gradients, ThatAreExactRaiseNoFalseAlarm) {
+  const Function steep = [](const Vector& x) { return costly(x) + 0.2 * std::log(0.002 + x[3]); };
+  for (int seed = 0; seed < 10; ++seed) {
+    Random random(seed);
+    const Matrix x = hypercube(50, 4, random);
+    Matrix slopes = stack_rows(costly_gradients(x), Matrix(1, x.rows()));
+    for (Index i = 0; i < x.rows(); ++i) slopes(3, i) = 0.2 / (0.002 + x(i, 3));
+    const Options options = options_of({{"method", "sparse"}, {"degree", "1"}});
+    EXPECT_FALSE(notes_say(fit_function(steep, x, with_gradients(slopes, options)), "contradict"))
+        << seed;
+  }
+}
+
 TEST(Gradients, InEachOthersPlaceAreNamedAndLeftOut) {
   Random random(8);
   const Matrix x = hypercube(25, 3, random);

@@ -13,11 +13,11 @@ namespace {
 
 double wave(const Vector& x, double phase) { return std::sin(3 * x[0] + phase) * (1 + x[1]); }
 
-// Two are unrelated, and many make a curve.
 Matrix waves(const Matrix& x, Index count) {
   Matrix y(x.rows(), count);
   for (Index j = 0; j < count; ++j) {
-    for (Index i = 0; i < x.rows(); ++i) y(i, j) = wave(row_of(x, i), 2 * static_cast<double>(j) / static_cast<double>(count - 1));
+    for (Index i = 0; i < x.rows(); ++i)
+      y(i, j) = wave(row_of(x, i), 2 * static_cast<double>(j) / static_cast<double>(count - 1));
   }
   return y;
 }
@@ -51,8 +51,10 @@ TEST(AResponseThatLacksRuns, IsSpokenOfByTheRowsOfTheWholeTable) {
   Matrix y = waves(x, 2);
   y(0, 1) = y(1, 1) = NAN;
   y(9, 1) = 500;
-  const SetDescription described(std::make_shared<const ResponseSet>(fit_responses(x, y, kOrdinary, {})));
-  EXPECT_NE(join(described.warnings({}), " ").find("For y2: Row 10 (counting from 1) looks like an outlier"),
+  const SetDescription described(
+      std::make_shared<const ResponseSet>(fit_responses(x, y, kOrdinary, {})));
+  EXPECT_NE(join(described.warnings({}), " ")
+                .find("For y2: Row 10 (counting from 1) looks like an outlier"),
             std::string::npos);
   Options dropping = kOrdinary;
   dropping.set("outliers", "drop");
@@ -67,7 +69,8 @@ TEST(AResponseThatLacksRuns, NeedsSome) {
   const Matrix x = hypercube(10, 2, random);
   Matrix y = waves(x, 2);
   std::ranges::fill(y.col(1), NAN);
-  EXPECT_TRUE(is_refused(Status::data, "'y2', there is no value", [&] { fit_responses(x, y, {}, {}); }));
+  EXPECT_TRUE(
+      is_refused(Status::data, "'y2', there is no value", [&] { fit_responses(x, y, {}, {}); }));
 }
 
 class SomeResponses : public testing::TestWithParam<Index> {
@@ -75,7 +78,11 @@ class SomeResponses : public testing::TestWithParam<Index> {
   Random random_{4};
   Matrix x_ = hypercube(12, 2, random_);
   Matrix test_ = matrix_from_rows({{0.2, 0.3}, {0.25, 0.35}, {0.9, 0.6}});
-  ResponseSet set_ = fit_responses(x_, waves(x_, GetParam()), kOrdinary, {});
+  ResponseSet set_ = fit_responses(x_, waves(x_, GetParam()),
+                                   options_of({{"method", "ordinary"},
+                                               {"reduced_basis", GetParam() > 2 ? "yes" : "no"},
+                                               {"kernel", "matern32"}}),
+                                   {});
 };
 
 INSTANTIATE_TEST_SUITE_P(SeparateAndReduced, SomeResponses, testing::Values(2, 20));
@@ -104,11 +111,13 @@ TEST_P(SomeResponses, HaveSamplesWithTheirCovariance) {
   const Matrix covariance = set_.covariance(test_, mean, {});
   const Matrix paths = set_.sample(test_, 5, kDraws, {});
   const Index last = covariance.rows() - 2;
-  for (const auto& [a, b] : {std::pair<Index, Index>(0, 0), {0, 1}, {0, 4}, {1, last}, {last, last}}) {
+  for (const auto& [a, b] :
+       {std::pair<Index, Index>(0, 0), {0, 1}, {0, 4}, {1, last}, {last, last}}) {
     double sum = 0;
     for (Index draw = 0; draw < kDraws; ++draw)
       sum += (paths(a, draw) - mean[a]) * (paths(b, draw) - mean[b]) / kDraws;
-    EXPECT_NEAR(sum, covariance(a, b), 0.08 * std::sqrt(covariance(a, a) * covariance(b, b))) << a << ' ' << b;
+    EXPECT_NEAR(sum, covariance(a, b), 0.08 * std::sqrt(covariance(a, a) * covariance(b, b)))
+        << a << ' ' << b;
   }
   // Neighbours on a curve err alike, and separate fits are independent.
   const double correlation = covariance(0, 3) / std::sqrt(covariance(0, 0) * covariance(3, 3));

@@ -18,6 +18,15 @@ class MemoryCap : public testing::Test {
   }
 };
 
+void leave_room(Index megabytes) {
+  Index pages = 0;
+  std::ifstream("/proc/self/statm") >> pages;
+  const auto bytes = static_cast<rlim_t>(pages * sysconf(_SC_PAGESIZE) + megabytes * 1000000);
+  const rlimit cap{bytes, bytes};
+  alarm(60);
+  if (setrlimit(RLIMIT_AS, &cap) != 0) _exit(1);
+}
+
 // Prints the outcome of a fit that has this many megabytes to spare.
 [[noreturn]] void fit_with_room(Index megabytes, const char* method, Index rows,
                                 const Options& more = {}) {
@@ -25,18 +34,31 @@ class MemoryCap : public testing::Test {
   Options chosen = more;
   chosen.set("method", method);
   chosen.set("threads", 4);
-  Index pages = 0;
-  std::ifstream("/proc/self/statm") >> pages;
-  const auto bytes = static_cast<rlim_t>(pages * sysconf(_SC_PAGESIZE) + megabytes * 1000000);
-  const rlimit cap{bytes, bytes};
-  alarm(60);
-  if (setrlimit(RLIMIT_AS, &cap) != 0) _exit(1);
+  leave_room(megabytes);
   try {
     std::fprintf(stderr, "fitted %g", Model::fit(data.x, data.y, chosen).leave_one_out().q2);
   } catch (const lassokrig::Error& error) {
     std::fprintf(stderr, "%s: %s", lkr_status_name(error.status()), error.what());
   }
   _exit(0);
+}
+
+// The file takes about a tenth of the room.
+[[noreturn]] void save_and_load_a_field() {
+  constexpr Index kResponses = 25000;
+  const Data data = smooth_data(100, 2);
+  Matrix y(100, kResponses);
+  for (Index i = 0; i < y.rows(); ++i) {
+    for (Index j = 0; j < kResponses; ++j) y(i, j) = data.y[i] * static_cast<double>(j + 1);
+  }
+  leave_room(600);
+  const std::string bytes =
+      Model::fit_responses(data.x, y, {{"method", "ordinary"}, {"threads", 1}}).to_bytes();
+  _exit(Model::from_bytes(bytes).response_names().size() == kResponses ? 0 : 1);
+}
+
+TEST_F(MemoryCap, LoadsWhatItCouldSave) {
+  EXPECT_EXIT(save_and_load_a_field(), testing::ExitedWithCode(0), "");
 }
 
 TEST_F(MemoryCap, NeverHangsOrEndsTheProcess) {

@@ -57,6 +57,10 @@ const std::vector<std::pair<Names, const char*>> kRefused = {
   {{"metric", "product"}, "a factor for each input"},
   {{"metric", "fixed_scales"}, "changes the length"},
   {{"fixed_scales", "bounded_scales"}, "would be ignored"},
+  {{"curve", "missing"}, "each of them in every run"},
+  {{"curve", "dropped_outliers"}, "each of them in every run"},
+  {{"curve", "known_noise"}, "units of one response"},
+  {{"curve", "fixed_variance"}, "units of one response"},
   {{"folds", "sparse"}, "would be ignored"},
 };
 // clang-format on
@@ -81,7 +85,9 @@ Matrix points(const Names& with, Index rows, Random& random) {
 }
 
 Dataset runs(const Names& with, Index best, Index cheap, Random& random) {
-  const Index count = with.contains("curve") ? 18 : with.contains("several") || with.contains("missing") ? 2 : 1;
+  const Index count = with.contains("curve")                                 ? 18
+                      : with.contains("several") || with.contains("missing") ? 2
+                                                                             : 1;
   Dataset data{Variables::numeric(3), points(with, best, random), {}, Matrix(best + cheap, count)};
   if (with.contains("category")) data.inputs.levels[2] = {"off", "on"};
   if (cheap > 0) data.x = stack_rows(data.x, points(with, cheap, random));
@@ -95,7 +101,8 @@ Dataset runs(const Names& with, Index best, Index cheap, Random& random) {
     for (Index i = 0; i < data.rows(); ++i) {
       const Vector x = row_of(data.x, i);
       const double gain = i < best ? 1 : 0.8;
-      data.y(i, j) = gain * truth(x, j) + (with.contains("varying_noise") ? 0.02 * x[0] * random.normal() : 0);
+      data.y(i, j) =
+          gain * truth(x, j) + (with.contains("varying_noise") ? 0.02 * x[0] * random.normal() : 0);
       for (Index k = 0; k < 3; ++k) slopes(i, k) = gain * true_gradient(x, j)[k];
     }
     if (with.contains("gradients")) data.gradients.push_back(std::move(slopes));
@@ -110,7 +117,8 @@ double worst_relative_error(const ResponseSet& set, const Matrix& x) {
   double worst = 0;
   for (const Index j : {Index{0}, set.count() - 1}) {
     const Function function = [j](const Vector& at) { return truth(at, j); };
-    worst = std::max(worst, judge(*set.response(j), function, x).rmse / deviation_of(values_of(function, x)));
+    worst = std::max(
+        worst, judge(*set.response(j), function, x).rmse / deviation_of(values_of(function, x)));
   }
   return worst;
 }
@@ -150,7 +158,8 @@ void expect_to_work(const Names& with, const Dataset& data, const FitSpec& spec,
   EXPECT_EQ(answers(reloaded(set), few), answers(set, few));
   EXPECT_GT(set.leave_one_out({}).back().q2, 0.7);
 
-  const ResponseSet more = reloaded(extend_responses(reloaded(set), runs(with, 3, 0, random), {}, {}));
+  const ResponseSet more =
+      reloaded(extend_responses(reloaded(set), runs(with, 3, 0, random), {}, {}));
   EXPECT_EQ(more.training().given().rows(), set.training().given().rows() + 3);
   EXPECT_LT(worst_relative_error(more, test), allowed);
 }
@@ -163,13 +172,15 @@ void check_pair(const Facet& first, const Facet& second) {
   Options options;
   // Many fits of the default method would take long, and show no more.
   if (with.contains("curve")) options.set("method", with.contains("folds") ? "lasso" : "ordinary");
+  if (with.contains("curve")) options.set("reduced_basis", "yes");
   for (const Facet& feature : {first, second}) {
     if (feature.option != nullptr) options.set(feature.option, feature.value);
   }
   if (with.contains("basis")) {
     const Matrix features = Encoding(data.inputs, data.x).encode(data.x);
     const TermSpec terms = FitSpec({}, Variables::numeric(features.cols())).terms;
-    options.basis = std::make_shared<const Basis>(polynomial_basis(terms, features, {1, 1, -1, {}}));
+    options.basis =
+        std::make_shared<const Basis>(polynomial_basis(terms, features, {1, 1, -1, {}}));
   }
   const auto is_in_scope = [&](const auto& entry) {
     return lists_word(find_option(entry.first).scope, options.text("method"));
@@ -194,7 +205,8 @@ TEST_P(EachFeature, GoesWithEveryLaterOneOrSaysWhyNot) {
   const Facet& first = kFeatures[GetParam()];
   for (const Facet& second : std::span(kFeatures).subspan(GetParam())) {
     const bool share_an_option = &first != &second && first.option != nullptr &&
-                                 second.option != nullptr && std::string(first.option) == second.option;
+                                 second.option != nullptr &&
+                                 std::string(first.option) == second.option;
     if (share_an_option) continue;
     SCOPED_TRACE(second.name);
     try {
@@ -214,7 +226,8 @@ TEST(IdleOptions, AreRefused) {
   EXPECT_TRUE(refuses(options_of({{"method", "lasso"}, {"candidates", "x1"}, {"degree", "3"}}),
                       "'degree' would be ignored"));
   Options options = options_of({{"method", "universal"}, {"trend", "quadratic"}});
-  options.basis = std::make_shared<const Basis>(std::vector<Family>(2), std::vector<Term>(1), Texts());
+  options.basis =
+      std::make_shared<const Basis>(std::vector<Family>(2), std::vector<Term>(1), Texts());
   EXPECT_TRUE(refuses(options, "'trend' would be ignored"));
   EXPECT_TRUE(refuses(options_of({{"correlations", "x1:x3=0.5"}}), "x3"));
 }

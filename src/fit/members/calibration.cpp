@@ -1,6 +1,7 @@
 #include "fit/members/calibration.hpp"
 
 #include <cmath>
+#include <numbers>
 #include <set>
 
 #include "cv/folds.hpp"
@@ -67,7 +68,7 @@ Index evidence_of(const Problem& problem, const Member& member, const Trial& hel
 
 // Warps bend the trend towards the rows, and leave-one-out keeps them. Where w of them share the m
 // rows that the terms leave, its squared errors are too small by (m / (m - w))^2, as in least
-// squares. This is the log of what the widening for parameters does not cover of that.
+// squares. This is the log of what the effective parameters do not cover of that.
 double warp_optimism_of(const Member& member, Index rows) {
   const MemberSpec& spec = member.spec();
   const Index learned = std::ranges::count_if(spec.input_axes, &Axis::has_learned_warp);
@@ -75,33 +76,57 @@ double warp_optimism_of(const Member& member, Index rows) {
   const Index left = std::max<Index>(rows - member.observations().terms(), 1);
   const Index spare = std::max<Index>(left - learned - (spec.response_axis.is_warped() ? 1 : 0), 1);
   const double share = static_cast<double>(spare) / static_cast<double>(left);
-  return std::max(0.0, 2 * std::log(tuning::kLeastSpareShare / share));
+  return std::max(0.0, 2 * std::log(tuning::kShareLeftByWarps / share));
 }
 
-double factor_from_residuals(const Problem& problem, const Trial& held) {
+// The one scale that makes the held-out residuals as large as their sd promised.
+double scale_from_residuals(const Problem& problem, const Trial& held) {
   double square = standardised_square(held);
   // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
   for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
-  if (!is_sampled(problem) || length(held.rows) < kCalibrationSample) return std::max(1.0, square);
-  const double least = may_have_holes(problem) ? 1 : tuning::kLeastVarianceShare;
-  return std::max(square, std::clamp(tuning::kLargeTableMargin * square, least, 1.0));
+  // Rows with close neighbours cannot vouch for the middle of a hole.
+  const double least = may_have_holes(problem)
+                           ? 1
+                           : tuning::kRowsForFullVariance / static_cast<double>(held.rows.size());
+  return std::max(square, std::clamp(least, tuning::kLeastVarianceShare, 1.0));
 }
 
-double variance_factor(const Problem& problem, const Member& member, const Trial& held,
-                       tuning::Widening rates) {
+double variance_factor(const Problem& problem, const Member& member, const Trial& held) {
   // Method sparse has its variance from folds that select anew.
   if (member.kernel() == Kernel::none) return 1;
-  const Observations& observations = member.observations();
-  const auto rows = static_cast<double>(evidence_of(problem, member, held));
-  const bool is_selected = problem.spec.method != Method::universal;
-  const double terms = is_selected ? static_cast<double>(observations.free_terms()) / rows : 0;
-  const double parameters = member.search().effective_parameters / rows;
-  const double widening =
-      rates.term * terms + (rates.parameter + tuning::kWideningSquare * parameters) * parameters;
-  const double few = std::min(1.0, static_cast<double>(observations.inputs() + 2) / rows);
-  return std::exp(std::min(widening, tuning::kMostWidening)) *
+  const Index rows = evidence_of(problem, member, held);
+  const double most = member.spec().name == kLineFromCheaper ? tuning::kMostFewForLine : 1;
+  const double few = std::min(
+      most, static_cast<double>(member.observations().inputs() + 2) / static_cast<double>(rows));
+  return std::exp(optimism_of(member, rows)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
-         factor_from_residuals(problem, held);
+         scale_from_residuals(problem, held);
+}
+
+// The continuous ranked probability score of a normal distribution that misses by so much
+// (Gneiting and Raftery 2007, section 4.2).
+double normal_crps(double miss, double sd) {
+  if (!(std::abs(miss) < 1e8 * sd)) return std::abs(miss);
+  const double z = miss / sd;
+  return sd * (z * std::erf(z / std::numbers::sqrt2) +
+               std::numbers::inv_sqrtpi * (std::numbers::sqrt2 * std::exp(-z * z / 2) - 1));
+}
+
+// In the caller's units over the response's scale. A row that cannot be predicted counts as missed
+// by half the range. A grid's rows are predicted far better than their sd says, so there the loss
+// is that of the mean alone, as the errors between its levels are.
+Vector losses_of(const Member& member, const Trial& held, double noise_shift, bool is_grid) {
+  const Axis& axis = member.spec().response_axis;
+  Vector losses(held.rows.size(), 1);
+  for (Index k = 0; k < length(losses); ++k) {
+    if (std::isnan(held.found.residuals[k])) continue;
+    const double miss = held.found.residuals[k] - noise_shift;
+    const double truth = member.observations().y[held.rows[k]];
+    const double sd = is_grid ? 0 : std::sqrt(held.found.variances[k]) * axis.stretch(truth - miss);
+    losses[k] = normal_crps(axis.is_warped() ? axis.rise(truth - miss, truth) : miss, sd);
+    losses[k] = std::max(losses[k], tuning::kExact);
+  }
+  return losses;
 }
 
 // Replicates say no more about the shape of the response than one run does.
@@ -133,20 +158,20 @@ bool is_a_series(const Problem& problem, const Member& member, bool is_exact) {
 
 }  // namespace
 
+// As in generalised cross-validation (Craven and Wahba 1979), with p terms and effective parameters
+// the ratio is (n / (n - p))^2. Terms that the caller gave were not chosen on these rows.
 double optimism_of(const Member& member, Index rows) {
-  const auto terms = static_cast<double>(member.observations().free_terms());
-  return tuning::kOptimism * (terms + member.search().effective_parameters) /
-         static_cast<double>(rows);
+  const Index terms = member.spec().name == "given" ? 0 : member.observations().free_terms();
+  const double chosen = static_cast<double>(terms) + member.search().effective_parameters;
+  const double spare = std::max(tuning::kLeastSpareShare, 1 - chosen / static_cast<double>(rows));
+  return -2 * std::log(spare) + warp_optimism_of(member, rows);
 }
 
-Scores calibrate(const Problem& problem, Member& member, tuning::Widening widening,
-                 const Context& context) {
+Scores calibrate(const Problem& problem, Member& member, const Context& context) {
   const Trial held = held_out_rows(problem, member, context);
-  const Index evidence = evidence_of(problem, member, held);
-  const double warp_optimism = warp_optimism_of(member, evidence);
-  const double optimism = optimism_of(member, evidence) + warp_optimism;
-  auto [own_misses, misses] = misses_of(member, held);
-  const double factor = variance_factor(problem, member, held, widening) * std::exp(warp_optimism);
+  const double optimism = optimism_of(member, evidence_of(problem, member, held));
+  const Vector own_misses = misses_of(member, held).first;
+  const double factor = variance_factor(problem, member, held);
   Calibration found{std::min(factor, Calibration::kMostFactor),
                     std::pow(typical_miss(own_misses), 2) * std::exp(optimism)};
   found.leverage_share = tuning::kLeverageShare;
@@ -162,19 +187,28 @@ Scores calibrate(const Problem& problem, Member& member, tuning::Widening wideni
     found.excess_share = tuning::kSeriesExcessShare;
     found.excess_margin = tuning::kSeriesExcessMargin;
   }
-  if (!problem.design->gaps.grid_inputs.empty()) {
-    found.level_errors = level_errors(problem, member, context);
-  }
-  double inside = 2 * std::log(typical_miss(misses)) + optimism;
+  // Beyond the costly responses, it is the cheaper level that vouches for a line from it.
+  if (member.spec().name == kLineFromCheaper) found.excess_share = 0;
+  const bool is_grid = !problem.design->gaps.grid_inputs.empty();
+  if (is_grid) found.level_errors = level_errors(problem, member, context);
+  Vector losses = losses_of(member, held, found.noise_shift, is_grid);
+  double inside = 2 * std::log(mean_of(losses)) + optimism;
   if (may_have_holes(problem) && problem.spec.is_blend()) {
     inside += tuning::kShareFromHoles * (score_in_holes(member, context) - inside);
   }
   // Half of a midpoint's error is about the mean between two levels.
   double between = 0;
   for (const double error : found.level_errors) between += error / 2;
-  Scores scores{inside, inside + std::log1p(between / found.squared_error), std::move(misses)};
+  Scores scores{inside, inside + std::log1p(between / found.squared_error), std::move(losses),
+                optimism};
+  scores.is_from_rows = !is_grid && !may_have_holes(problem);
   if (problem.spec.variance == 0) member.calibrate(std::move(found));
   return scores;
+}
+
+void allow_for_weight(Member& member, const Scores& scores, double weight) {
+  if (member.kernel() == Kernel::none) return;
+  member.scale_variance_factor(std::exp(tuning::kOptimismOfOneAlone * weight * scores.optimism));
 }
 
 }  // namespace lkr

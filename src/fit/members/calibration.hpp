@@ -10,15 +10,22 @@ namespace lkr {
 struct Scores {
   double inside = 0;
   double between_levels = 0;  // Equal to that unless the design is a grid.
-  Vector misses = {};         // Of each held-out row, in those units.
+  Vector losses = {};         // The CRPS of each held-out row, in those units.
+  double optimism = 0;        // The part of both that optimism_of() gave.
+  bool is_from_rows = true;   // If not, new points lie between a grid's levels or in holes.
 };
 
-// The log of the ratio by which the member's squared leave-one-out errors on so many rows are too
-// small.
+// The name of a member that is a straight line from a cheaper level.
+constexpr const char* kLineFromCheaper = "cheaper level";
+
+// The log of the ratio by which the member's squared held-out errors on so many rows are too small.
 double optimism_of(const Member& member, Index rows);
 
 // Scores the member, and calibrates it unless the caller fixed its variance.
-Scores calibrate(const Problem& problem, Member& member, tuning::Widening widening,
-                 const Context& context);
+Scores calibrate(const Problem& problem, Member& member, const Context& context);
+
+// Part of a member's optimism shows as disagreement with the others. The more weight it has, the
+// more of that part it must allow for itself.
+void allow_for_weight(Member& member, const Scores& scores, double weight);
 
 }  // namespace lkr

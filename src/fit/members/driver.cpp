@@ -9,9 +9,7 @@ ScoredMember follow(const Recipe& recipe, const Problem& problem, const Context&
   Member member = recipe.make(context);
   // A single fit of a fixed variance has no use for a score or a calibration.
   if (!problem.spec.is_blend() && problem.spec.variance > 0) return {std::move(member), {}};
-  const tuning::Widening usual =
-      problem.spec.is_blend() ? tuning::kBlendWidening : tuning::kSingleWidening;
-  Scores scores = calibrate(problem, member, recipe.widening.value_or(usual), context);
+  Scores scores = calibrate(problem, member, context);
   if (recipe.adjust) recipe.adjust(member, scores);
   return {std::move(member), std::move(scores)};
 }

@@ -16,9 +16,6 @@ struct Recipe {
   // Allows for what held-out rows cannot show of this member.
   std::function<void(const Member&, Scores&)> adjust = {};
 
-  // By default, that of the problem's method.
-  std::optional<tuning::Widening> widening = {};
-
   // For a member that is there already, and only has to be scored.
   static Recipe of(Member member);
 };

@@ -51,6 +51,16 @@ Axis readable(const Axis& axis, const Range& range, Axis::Reach reach) {
   return std::abs(own) < 0.15 ? Axis::spanning(range) : axis;
 }
 
+// A warp is chosen by its density, which counts and trials do not have: it would grow without bound
+// as the warp closes in on a value that many runs share.
+bool is_continuous(ConstSpan y) {
+  constexpr Index kRowsLookedAt = 1000;
+  Vector some;
+  for (Index i = 0; i < length(y); i += 1 + length(y) / kRowsLookedAt) some.push_back(y[i]);
+  std::ranges::sort(some);
+  return 2 * (std::unique(some.begin(), some.end()) - some.begin()) > length(some);
+}
+
 }  // namespace
 
 bool can_be_warped(const Problem& problem, Index feature) {
@@ -74,7 +84,7 @@ GeometryChoice::GeometryChoice(const Problem& problem) {
       problem.selection_rows() >= 2 * length(problem.training.varying_features()) + 4;
   // So many parameters need the priors, which the plain likelihood is a wish to do without.
   warps_inputs = (by_default && spec.is_restricted && has_spare_rows) || spec.asks_input_warps();
-  warps_response = by_default || spec.asks_response_warp();
+  warps_response = (by_default && is_continuous(problem.table().y)) || spec.asks_response_warp();
   // Replicates are pooled, and a varying noise is found, in the caller's units.
   if (problem.training.is_pooled() || !problem.table().noise_shape.empty()) warps_response = false;
   learns_metric = spec.learns_metric();
@@ -150,14 +160,15 @@ Member learn_warps(const Problem& problem, const Member& start, Kernel kernel, V
 }
 
 // The numeric inputs mix with each other, and so do the levels of each category.
-Vector first_mixing(const Problem& problem, const Member& member) {
+Vector first_mixing(const Problem& problem, const Member& member, Levels levels) {
   const Vector& scales = member.parameters().length_scales;
   const Index d = length(scales);
   Indices order = first_indices(d);
   std::ranges::stable_sort(order, {}, [&](Index k) { return scales[k]; });
   const Indices categories = estimation_settings(problem, member.spec()).categories;
   std::map<Index, Indices> groups;
-  for (const Index k : order) groups[categories[k]].push_back(k);
+  for (const Index k : order)
+    groups[levels == Levels::apart ? categories[k] : kNumericInput].push_back(k);
   Vector mixing;
   for (const auto& [category, inputs] : groups) {
     const auto [rank, joining] = category == kNumericInput ? numeric_shape(problem, length(inputs))

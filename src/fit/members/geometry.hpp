@@ -38,7 +38,9 @@ Member learn_warps(const Problem& problem, const Member& start, Kernel kernel, V
 
 // A metric to start from, next to the identity. Its free entries mix the inputs that matter most to
 // the member. Empty if there are none.
-Vector first_mixing(const Problem& problem, const Member& member);
+// Under `together`, levels mix with the numeric inputs as if they were numbers too.
+enum class Levels { apart, together };
+Vector first_mixing(const Problem& problem, const Member& member, Levels levels = Levels::apart);
 
 // The problem on the member's warps. Where those are plain logarithms and straight lines to within
 // the noise, it gets these instead, so that a power law reads as one.

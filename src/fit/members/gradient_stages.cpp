@@ -47,7 +47,7 @@ Recipe with_allowance(const Problem& problem, std::function<Member(const Context
   return {std::move(make), [rows](const Member& member, Scores& scores) {
             const auto learned = static_cast<double>(
                 std::ranges::count_if(member.spec().input_axes, &Axis::has_learned_warp));
-            raise_scores(scores, tuning::kOptimism * learned / 2 / rows);
+            raise_scores(scores, learned / rows);
           }};
 }
 

@@ -94,8 +94,10 @@ struct Claim {
   }
 };
 
+// An honest normal's mean CRPS is its sd over the root of pi, so this asks for a third of the
+// variance.
 bool is_mostly_noise(const ScoredMember& entry) {
-  return 2 * entry.member.scaled_noise() > std::pow(typical_miss(entry.scores.misses), 2);
+  return entry.member.scaled_noise() > std::pow(mean_of(entry.scores.losses), 2);
 }
 
 // Many rows average the noise away, so that the members' errors are a small part of what they miss

@@ -86,19 +86,15 @@ constexpr Index kLevelDimensions = 4;
 
 // ---- Scores and weights
 
-// A member's weight is in proportion to its expected squared error to minus this power.
+// A member's weight falls at least as its expected squared error to minus this power.
 constexpr double kWeightExponent = 2.5;
 
-// Leave-one-out errors are too small for a member that has chosen terms and parameters on the same
-// rows. The log of the squared error is raised by this much for each, over the number of rows.
-constexpr double kOptimism = 3;
+// However many terms and parameters a member has, this share of the rows counts as spare.
+constexpr double kLeastSpareShare = 0.25;
 
-// That suffices for learned warps while they leave this share of the rows that the terms leave.
-constexpr double kLeastSpareShare = 0.6;
-
-// Taken off the score of the member with tied scales. It then counts five times, as much as the
-// five other members that a blend may keep, which err alike.
-constexpr double kTiedFavour = 0.64;
+// The effective parameters allow for learned warps while those leave this share of the rows that
+// the terms leave.
+constexpr double kShareLeftByWarps = 0.6;
 
 // Of the best member's weight. A lighter one would cost as much in prediction and change little.
 constexpr double kLeastWeight = 0.03;
@@ -108,21 +104,16 @@ constexpr double kExact = 1e-11;
 
 // ---- Intervals
 
-// With t and p for the selected terms and the effective parameters, each over the number of rows,
-// the log of a member's variance is raised by term * t + parameter * p + kWideningSquare * p^2. A
-// blend needs less than a single fit, since its members' disagreement shows most of that
-// uncertainty.
-struct Widening {
-  double term;
-  double parameter;
-};
-constexpr Widening kSingleWidening{2.5, 2};
-constexpr Widening kBlendWidening{0.6, 0};
-constexpr double kWideningSquare = 8;
-constexpr double kMostWidening = 3;
+// A member with all the weight has no other to disagree with, so its variance gets this share of
+// its optimism once more.
+constexpr double kOptimismOfOneAlone = 0.5;
 
 // The sd grows by this times ((inputs + 2) / rows)^2, which matters below ten rows an input.
 constexpr double kFewRowsWidening = 2.5;
+
+// That ratio counts up to this for a line from a cheaper level. On fewer rows its process explains
+// nothing, and the line's own variance is the honest one.
+constexpr double kMostFewForLine = 0.5;
 
 // With s points more than terms and parameters, a prediction beyond the runs' responses gets a
 // further sd of the excess over 2 + s. From this many on, the held-out residuals can be believed.
@@ -135,19 +126,13 @@ constexpr double kSeriesExcessMargin = 2;
 constexpr double kSeriesExcessShare = 0.3;
 constexpr Index kMostExactDegree = 6;
 
-// Held-out residuals that are larger than the sd promised raise it, each counting up to 3 of the
-// raised sd. Smaller ones never lower it: they are the mark of a member that has fitted its rows by
-// chance.
+// A held-out residual counts up to 3 sd in the scale of the variance.
 constexpr double kMostStandardisedSquare = 9;
 
-// On a large table a member cannot fit its rows by chance, so small residuals do lower its
-// variance: to this many times their mean square, and to no less than kLeastVarianceShare.
-constexpr double kLargeTableMargin = 1.25;
-
-// A blend's own error lowers its members' variances to no less than this share, and not at all up
-// to this many rows, where that error is too uncertain.
+// On few rows, small residuals are the mark of a fit by chance. So the scale is at least this many
+// rows over the number that there are, and never below the share.
+constexpr double kRowsForFullVariance = 100;
 constexpr double kLeastVarianceShare = 0.3;
-constexpr double kRowsForFullVariance = 20;
 
 // A noise whose sd is below this share of the response's is taken for unresolved detail.
 constexpr double kFaintNoise = 0.01;

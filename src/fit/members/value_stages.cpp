@@ -4,7 +4,6 @@
 #include "fit/members/geometry.hpp"
 #include "fit/members/member_plans.hpp"
 #include "fit/members/stages.hpp"
-#include "fit/members/tied_member.hpp"
 #include "fit/members/warping.hpp"
 #include "support/parallel.hpp"
 
@@ -62,7 +61,7 @@ class ValueFits {
     const bool has_learned_geometry =
         draft.spec().has_random_slopes || !draft.parameters().mixing.empty() ||
         std::ranges::any_of(draft.spec().input_axes, &Axis::is_warped);
-    if (has_learned_geometry && !has_tied_scales(draft))
+    if (has_learned_geometry)
       return relearned(draft, draft.parameters().mixing, Effort::quick, context);
     const Axis& own = draft.spec().response_axis;
     return on_axis(draft, own.is_warped() ? better_warp(draft).value_or(own) : own, Effort::quick,
@@ -137,6 +136,15 @@ void add_rough_members(const ValueFits& fits, const Groundwork& ground, const Ve
                        Round& round) {
   if (!ground.warped || fits.problem().spec.kernel) return;
   if (!fits.problem().training.encoding().is_plain()) {
+    // A level may stand for a number, such as a conductivity, that works together with the others.
+    Vector joint;
+    if (GeometryChoice(fits.problem()).learns_metric && 1)
+      joint = first_mixing(fits.problem(), *ground.warped, Levels::together);
+    if (!joint.empty() && joint != mixing) {
+      round.entrants.emplace_back(Recipe{[=, start = *ground.warped](const Context& part) {
+        return fits.relearned(start, joint, fits.effort(), part);
+      }});
+    }
     for (const Kernel kernel : tuning::kLevelKernels) {
       round.entrants.emplace_back(Recipe{[=, start = *ground.warped](const Context& part) {
         return learn_warps(without_response_warp(fits.problem()), start, kernel, mixing,
@@ -150,11 +158,6 @@ void add_rough_members(const ValueFits& fits, const Groundwork& ground, const Ve
   round.entrants.emplace_back(Recipe{[=](const Context& part) {
     return learn_warps(fits.problem(), pilot, tuning::kRoughKernel, {}, fits.effort(), part);
   }});
-  // One input has no other to be tied to.
-  if (pilot.spec().inputs.size() < 2) return;
-  round.entrants.emplace_back(
-      Recipe{[=](const Context& part) { return fit_tied(fits.problem(), fits.effort(), part); },
-             favour_tied});
 }
 
 }  // namespace
@@ -187,7 +190,7 @@ Round draft_members(const Problem& problem, const Standings& /*none*/, const Con
 
 Round finish_drafts(const Problem& problem, Standings drafts, const Context& context) {
   const ValueFits fits(problem);
-  Round round{{}, {}, keep_tied_behind};
+  Round round;
   if (!fits.is_drafting() || context.out_of_time()) {
     round.is_side_by_side = false;
     round.carry(std::move(drafts));
@@ -204,9 +207,8 @@ Round finish_drafts(const Problem& problem, Standings drafts, const Context& con
     }
     round.entrants.emplace_back(
         Recipe{[fits, draft = std::move(drafts[k].member)](const Context& part) {
-                 return fits.finished(draft, part);
-               },
-               favour_tied});
+          return fits.finished(draft, part);
+        }});
   }
   return round;
 }

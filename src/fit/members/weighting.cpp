@@ -2,34 +2,56 @@
 
 #include <cmath>
 
-#include "fit/members/held_out.hpp"
-#include "fit/members/tied_member.hpp"
 #include "fit/members/tuning.hpp"
-#include "linalg/blas.hpp"
 
 namespace lkr {
 namespace {
 
-// The response that one row in twenty is below.
-double small_response(const Member& member) {
-  const Observations& observations = member.observations();
-  Vector y(observations.y.begin(), observations.y.begin() + observations.points());
-  const auto small = y.begin() + length(y) / 20;
-  std::ranges::nth_element(y, small);
-  return member.spec().response_axis.inverse(*small);
+// Above 0, so that a member can still take over far from the runs.
+constexpr double kTiniestWeight = 1e-200;
+
+// Sees the members from the best on, and tells which are needed to hand over to.
+class Fallbacks {
+ public:
+  bool needs(const ScoredMember& entry) {
+    const bool is_first_straight =
+        !entry.member.has_curved_trend() && !std::exchange(has_straight_, true);
+    const bool is_better_between = entry.scores.between_levels < best_between_;
+    best_between_ = std::min(best_between_, entry.scores.between_levels);
+    return is_first_straight || is_better_between;
+  }
+
+ private:
+  bool has_straight_ = false;
+  double best_between_ = INFINITY;
+};
+
+// Of the difference between two scores. Noise that both miss alike cancels, so on a noisy table a
+// small difference can be a sure one.
+double standard_error_between(const Scores& a, const Scores& b) {
+  const double mean_a = mean_of(a.losses);
+  const double mean_b = mean_of(b.losses);
+  Vector differences;
+  for (Index i = 0; i < length(a.losses); ++i)
+    differences.push_back(a.losses[i] / mean_a - b.losses[i] / mean_b);
+  return 2 * deviation_of(differences) / std::sqrt(static_cast<double>(differences.size()));
 }
 
-// Where the plain logarithm leads, any other member would spoil the smallest responses. The one
-// with tied scales stays near the responses' range, and is kept if those are just a few odd rows.
+double paired_weight(const Scores& scores, const Scores& best) {
+  const double lag = scores.inside - best.inside;
+  if (!(lag > 0)) return 1;
+  // A sure lag at the rows says little of points that are unlike them.
+  if (!best.is_from_rows) return relative_weight(scores, best.inside);
+  const double in_errors = lag / standard_error_between(scores, best);
+  return std::clamp(std::exp(-in_errors), kTiniestWeight, relative_weight(scores, best.inside));
+}
+
+// Where the plain logarithm leads, any other member would spoil the smallest responses.
 void keep_positive(Standings& entries) {
-  if (!entries[0].member.spec().response_axis.is_plain_logarithm()) return;
-  const double small = small_response(entries[0].member);
-  std::erase_if(entries, [&](const ScoredMember& entry) {
-    const Axis& axis = entry.member.spec().response_axis;
-    return !axis.is_plain_logarithm() &&
-           !(has_tied_scales(entry.member) &&
-             typical_miss(entry.scores.misses) * axis.scale() < small);
-  });
+  const auto is_logarithm = [](const ScoredMember& entry) {
+    return entry.member.spec().response_axis.is_plain_logarithm();
+  };
+  if (is_logarithm(entries[0])) std::erase_if(entries, std::not_fn(is_logarithm));
 }
 
 bool is_exact_everywhere(const Member& member) {
@@ -39,25 +61,10 @@ bool is_exact_everywhere(const Member& member) {
          });
 }
 
-// The blend's squared error is the members' mean one less their disagreement (Krogh and Vedelsby
-// 1995), while its variance adds that disagreement. So their own variances keep only this share.
-double unshared_error(const Standings& entries, ConstSpan weights) {
-  Vector blended(entries[0].scores.misses.size());
-  double mean = 0;
-  for (Index k = 0; k < length(entries); ++k) {
-    add_scaled(weights[k], entries[k].scores.misses, blended);
-    mean += weights[k] * std::pow(typical_miss(entries[k].scores.misses), 2);
-  }
-  const double least =
-      std::clamp(tuning::kRowsForFullVariance / static_cast<double>(blended.size()),
-                 tuning::kLeastVarianceShare, 1.0);
-  return std::clamp(2 * std::pow(typical_miss(blended), 2) / mean - 1, least, 1.0);
-}
-
 }  // namespace
 
 double relative_weight(const Scores& scores, double best) {
-  return std::max(1e-200, std::exp(-tuning::kWeightExponent * (scores.inside - best)));
+  return std::max(kTiniestWeight, std::exp(-tuning::kWeightExponent * (scores.inside - best)));
 }
 
 void raise_scores(Scores& scores, double by) {
@@ -69,16 +76,12 @@ void RankedMembers::add(Index order, ScoredMember entry) {
   const std::lock_guard lock(mutex_);
   members_.emplace(std::pair(entry.scores.inside, order), std::move(entry));
   const double best = members_.begin()->first.first;
-  double best_between = INFINITY;
-  bool has_straight = false;
+  Fallbacks fallbacks;
   Index rank = 0;
   std::erase_if(members_, [&](const auto& item) {
-    const auto& [member, scores] = item.second;
-    const bool is_heavy = rank++ < count_ && relative_weight(scores, best) >= tuning::kLeastWeight;
-    const bool is_first_straight = !member.has_curved_trend() && !std::exchange(has_straight, true);
-    const bool is_better_between = scores.between_levels < best_between;
-    best_between = std::min(best_between, scores.between_levels);
-    return !is_heavy && !is_first_straight && !is_better_between;
+    const bool is_heavy =
+        rank++ < count_ && relative_weight(item.second.scores, best) >= tuning::kLeastWeight;
+    return !fallbacks.needs(item.second) && !is_heavy;
   });
 }
 
@@ -91,24 +94,27 @@ Standings RankedMembers::take() {
 
 Mixture weigh(Standings entries) {
   keep_positive(entries);
-  const double best = entries.front().scores.inside;
   // Beside an exact fit, further terms would only magnify rounding errors outside the data.
-  if (is_exact_everywhere(entries.front().member))
-    entries.erase(entries.begin() + 1, entries.end());
+  if (is_exact_everywhere(entries[0].member)) entries.erase(entries.begin() + 1, entries.end());
+  std::multimap<double, const ScoredMember*, std::greater<>> by_weight;
+  Fallbacks fallbacks;
   double total = 0;
-  for (const ScoredMember& entry : entries) total += relative_weight(entry.scores, best);
+  for (const ScoredMember& entry : entries) {
+    double weight = paired_weight(entry.scores, entries[0].scores);
+    if (const bool is_fallback = fallbacks.needs(entry); weight < tuning::kLeastWeight) {
+      if (!is_fallback) continue;
+      // That it surely lags at the runs says nothing of where it is to take over.
+      weight =
+          std::min(tuning::kLeastWeight, relative_weight(entry.scores, entries[0].scores.inside));
+    }
+    by_weight.emplace(weight, &entry);
+    total += weight;
+  }
   Mixture mixture;
   mixture.weight_exponent = tuning::kWeightExponent;
-  for (const ScoredMember& entry : entries) {
-    mixture.weights.push_back(relative_weight(entry.scores, best) / total);
-  }
-  const double share = entries.size() > 1 ? unshared_error(entries, mixture.weights) : 1;
-  for (ScoredMember& entry : entries) {
-    if (std::optional<Calibration> found = entry.member.calibration()) {
-      found->variance_factor *= share;
-      entry.member.calibrate(std::move(found));
-    }
-    mixture.members.push_back(std::move(entry.member));
+  for (const auto& [weight, entry] : by_weight) {
+    allow_for_weight(mixture.members.emplace_back(entry->member), entry->scores, weight / total);
+    mixture.weights.push_back(weight / total);
   }
   return mixture;
 }

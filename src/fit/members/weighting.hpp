@@ -16,7 +16,7 @@ struct ScoredMember {
 
 using Standings = std::vector<ScoredMember>;
 
-// A member's weight over that of one with the score `best`.
+// The most that a member's weight can be, over that of one with the score `best`.
 double relative_weight(const Scores& scores, double best);
 
 // Both of them, which lowers the weight.
@@ -41,7 +41,9 @@ class RankedMembers {
   std::map<std::pair<double, Index>, ScoredMember> members_;
 };
 
-// The best entry comes first. The mixture is yet to be given its runs.
+// The best entry comes first. A weight falls by a factor e for each standard error of the member's
+// lag behind it, row by row, or as relative_weight() does if that is faster. The mixture is yet to
+// be given its runs.
 Mixture weigh(Standings entries);
 
 }  // namespace lkr

@@ -84,8 +84,11 @@ std::shared_ptr<const Training> read_training(const Json& in, Table table, Encod
   if (in.has("noise_field") == table.noise_shape.empty())
     in.refuse("has only a part of a varying noise");
   if (is_pooled && table.has_gradients()) in["pooled"].refuse("cannot go with gradients");
+  const bool keeps = in.has("keeps_repeats") && in["keeps_repeats"].flag();
   return std::make_shared<const Training>(std::move(table), std::move(encoding),
-                                          is_pooled ? Replicates::pool : Replicates::keep);
+                                          is_pooled ? Replicates::pool
+                                          : keeps   ? Replicates::keep
+                                                    : Replicates::merge);
 }
 
 void write_reduced_basis(JsonWriter& out, const ReducedBasis& basis) {

@@ -20,7 +20,7 @@ void require_room_for_runs(Index rows, Index inputs);
 void write_features(JsonWriter& out, const Encoding& encoding);
 Encoding read_features(const Json& in, Variables inputs, ConstView x);
 
-// By the field `pooled`.
+// By the fields pooled and keeps_repeats.
 std::shared_ptr<const Training> read_training(const Json& in, Table table, Encoding encoding);
 
 // The fields loadings, offsets, scales and left_out.
