@@ -1,6 +1,7 @@
 #include "basis/basis.hpp"
 
 #include "arrays.hpp"
+#include "basis/distribution.hpp"
 #include "boundary.hpp"
 #include "handles.hpp"
 #include "spec/data_options.hpp"
@@ -41,6 +42,11 @@ lkr_status lkr_basis_create(const lkr_options* options, lkr_layout layout, int64
     require_memory((kBytesPerItem + 8 * static_cast<double>(n)) * static_cast<double>(d),
                    "the basis", call.options().memory_limit());
     const FitSpec spec(call.options(), variables_from(call.options(), d));
+    for (const std::string& text : spec.terms.distributions) {
+      if (parse_distribution(text).is_fixed())
+        fail_option("distributions", "fixes an input at ", text,
+                    ", but polynomials need it to vary");
+    }
     return shared(polynomial_basis(spec.terms, table.to_matrix(), index_set_rule(spec.terms)));
   });
 }

@@ -59,6 +59,9 @@ TEST(BasisAbi, RefusesBadArguments) {
   EXPECT_TRUE(is_refused(LKR_ERROR_LIMIT, "memory", [] {
     Basis::polynomial(2000000000, {{"max_memory", 100}});
   }));
+  EXPECT_TRUE(is_refused(LKR_ERROR_OPTION, "need it to vary", [] {
+    Basis::polynomial(1, {{"distributions", "3"}});
+  }));
   EXPECT_TRUE(is_refused(LKR_ERROR_OPTION, "'distributions' would be ignored", [] {
     Basis::polynomial(1, {{"polynomials", "monomial"}, {"distributions", "normal(0, 1)"}});
   }));
