@@ -97,7 +97,7 @@ TEST(AFitWithNoPointToSpare, DoubtsWhatItPredictsBeyondTheRuns) {
 
 // A slope and a warp for each of 10 inputs, a constant and the response's warp leave 2 rows of 24.
 TEST(AFitCrowdedByItsWarps, IsSeldomConfidentlyWrong) {
-  Vector coverages;
+  std::vector<Judged> all;
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
     const Vector powers = normal_vector(20, random);
@@ -107,10 +107,10 @@ TEST(AFitCrowdedByItsWarps, IsSeldomConfidentlyWrong) {
       return 1 / (resistances[0] + resistances[1]);
     };
     const Model model = fit_function(in_series, hypercube(24, 10, random));
-    coverages.push_back(judge(model, in_series, uniform_matrix(100, 10, random)).coverage);
+    all.push_back(judge(model, in_series, uniform_matrix(100, 10, random)));
   }
-  EXPECT_GT(mean_of(coverages), 0.9);
-  EXPECT_LE(std::ranges::count_if(coverages, [](double share) { return share < 0.7; }), 4);
+  EXPECT_TRUE(is_honest(typical_of(all), 0.9));
+  EXPECT_LE(std::ranges::count_if(all, [](const Judged& one) { return one.coverage < 0.7; }), 4);
 }
 
 TEST(AFitWithPointsToSpare, StaysSureOfAnExactLine) {

@@ -27,7 +27,7 @@ TEST(TheVecchiaSolver, WorksWithEveryKrigingMethodAndQuestion) {
     EXPECT_FALSE(model.is_dense());
     const Judged found = judge(model, ripples, test);
     EXPECT_LT(found.rmse, 0.02);
-    EXPECT_GT(found.coverage, 0.8);
+    EXPECT_TRUE(is_honest(found, 0.8));
     EXPECT_GT(model.leave_one_out({}).q2, 0.99);
     EXPECT_LT(gradient_error(model, Matrix(test.view().top(4)), 1e-6), 1e-2);
     EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
@@ -150,7 +150,7 @@ TEST(TheVecchiaSolver, BlendsForTheHolesOfAMap) {
       fit_function(land, select_rows(all, seen), options_of({{"solver", "vecchia"}}));
   const Judged found = judge(model, land, select_rows(all, hidden));
   EXPECT_LT(found.rmse, 0.15);
-  EXPECT_GT(found.coverage, 0.85);
+  EXPECT_TRUE(is_honest(found, 0.85));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "fit/validation.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
+#include "linalg/blas.hpp"
 #include "storage/model_file.hpp"
 
 namespace lkr::test {
@@ -68,6 +69,9 @@ TEST_F(Curve, IsPredictedThroughComponentsWithBandsThatHold) {
     covered += std::abs(found.mean.values()[k] - truth.values()[k]) <= 1.96 * found.sd.values()[k];
   }
   EXPECT_GT(covered / (40 * 200), 0.88);
+  Vector misses(truth.values().begin(), truth.values().end());
+  add_scaled(-1, found.mean.values(), misses);
+  EXPECT_LT(std::sqrt(dot(found.sd.values(), found.sd.values()) / dot(misses, misses)), kMostWidth);
   EXPECT_EQ(
       max_difference(predicted_tables(decode_model(encode_model(set_), {}), test_).sd.values(),
                      found.sd.values()),

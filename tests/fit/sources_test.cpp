@@ -39,7 +39,9 @@ TEST(Gradients, CutTheErrorOfEveryMethodThatTakesThem) {
     const Model model = fit_function(costly, x, with_gradients(costly_gradients(x), options));
     const Judged found = judge(model, costly, test);
     EXPECT_LT(found.rmse, 0.4 * judge(fit_function(costly, x, options), costly, test).rmse);
-    EXPECT_GT(found.coverage, 0.7);
+    // The sd of method sparse comes from folds, which select its terms on fewer runs.
+    EXPECT_TRUE(
+        is_honest(found, 0.7, options.is("method", "sparse") ? kMostWidthUnseen : kMostWidth));
     EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
     EXPECT_LT(gradient_error(model, Matrix(test.view().top(5)), 1e-4), 1e-2);
     EXPECT_TRUE(model.notes().empty());
@@ -153,7 +155,7 @@ TEST(CheapRuns, CutTheErrorThroughALinearOrACurvedLink) {
     const Matrix test = uniform_matrix(200, 3, random);
     const Judged found = judge(model, costly, test);
     EXPECT_LT(found.rmse, 0.2 * judge(fit_top_alone(model), costly, test).rmse);
-    EXPECT_GT(found.coverage, 0.85);
+    EXPECT_TRUE(is_honest(found, 0.85));
     EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
     EXPECT_LT(gradient_error(model, Matrix(test.view().top(5)), 1e-3), 1e-2);
   }

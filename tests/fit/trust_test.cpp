@@ -26,12 +26,14 @@ TEST(OnAGrid, IntervalsCoverBetweenTheLevels) {
     const Options options = options_of({{"method", method}});
     for (Index levels = 4; levels <= 10; levels += 2) {
       const Model model = fit_function(unit_branin, full_grid(levels, 2), options);
-      EXPECT_GT(judge(model, unit_branin, uniform_matrix(300, 2, random)).coverage, 0.85)
+      EXPECT_TRUE(is_honest(judge(model, unit_branin, uniform_matrix(300, 2, random)), 0.85,
+                            kMostWidthUnseen))
           << method << levels;
     }
     for (Index levels = 3; levels <= 5; ++levels) {
       const Model model = fit_function(additive, full_grid(levels, 3), options);
-      EXPECT_GT(judge(model, additive, uniform_matrix(300, 3, random)).coverage, 0.85)
+      EXPECT_TRUE(
+          is_honest(judge(model, additive, uniform_matrix(300, 3, random)), 0.85, kMostWidthUnseen))
           << method << levels;
     }
   }
@@ -46,7 +48,8 @@ TEST(OnAGrid, ASymmetricResponseIsNoProofOfAPolynomial) {
   Random random(2);
   const auto kinked = [](const Vector& x) { return std::abs(x[0] - 0.5) + x[1]; };
   const Model model = fit_function(kinked, full_grid(4, 2));
-  EXPECT_GT(judge(model, kinked, uniform_matrix(300, 2, random)).coverage, 0.85);
+  EXPECT_TRUE(
+      is_honest(judge(model, kinked, uniform_matrix(300, 2, random)), 0.85, kMostWidthUnseen));
   EXPECT_LT(gradient_error(model, uniform_matrix(20, 2, random, -0.2, 1.2), 1e-6), 1e-4);
 }
 
@@ -56,17 +59,17 @@ TEST(OnAGrid, TwoRunsOnEachLevelAreNoProofEither) {
   const auto kinked = [](const Vector& x) { return std::abs(x[0] - 0.5); };
   const auto wavy = [](const Vector& x) { return std::exp(std::sin(5 * x[0])); };
   const auto falling = [](const Vector& x) { return 1 / (1 + 3 * x[0]); };
-  Vector coverages;
+  std::vector<Judged> all;
   for (const auto function : {+kinked, +wavy, +falling}) {
     for (const Index levels : {4, 5, 6}) {
       Matrix x = uniform_matrix(2 * levels, 2, random);
       for (Index i = 0; i < x.rows(); ++i)
         x(i, 0) = static_cast<double>(i % levels) / static_cast<double>(levels - 1);
       const Model model = fit_function(function, x);
-      coverages.push_back(judge(model, function, uniform_matrix(300, 2, random)).coverage);
+      all.push_back(judge(model, function, uniform_matrix(300, 2, random)));
     }
   }
-  EXPECT_GT(mean_of(coverages), 0.85);
+  EXPECT_TRUE(is_honest(typical_of(all), 0.85));
 }
 
 TEST(OnAGrid, ValidationLeavesOutWholeLevels) {
@@ -91,7 +94,7 @@ TEST(AnOptimisersRuns, MakeTheModelNoWorseAndNoSurer) {
     const Model model = fit_function(smooth, stack_rows(designed, crowd));
     const Judged found = judge(model, smooth, test);
     EXPECT_LT(found.rmse, 1.5 * judge(fit_function(smooth, designed), smooth, test).rmse) << seed;
-    EXPECT_GT(found.coverage, 0.8) << seed;
+    EXPECT_TRUE(is_honest(found, 0.8)) << seed;
     // The crowd is left out whole, so its misses are like those of any one run.
     const Residuals held =
         validate_responses(ResponseSet(model), options_of({{"folds", "4"}}), {})[0];
@@ -106,7 +109,7 @@ TEST(NormalInputs, HaveTameTails) {
     const Model model = fit_function(wavy, normal_matrix(150, 3, random));
     const Judged found = judge(model, wavy, normal_matrix(2000, 3, random));
     EXPECT_LT(found.rmse, 0.12) << seed;
-    EXPECT_GT(found.coverage, 0.85) << seed;
+    EXPECT_TRUE(is_honest(found, 0.85)) << seed;
   }
 }
 
@@ -122,7 +125,7 @@ TEST(OutsideTheData, PredictionsStayTameAndAreCovered) {
       std::ranges::fill(test.col(0), far);
       const Judged found = judge(model, rising, test);
       EXPECT_LT(found.rmse, 0.3) << seed;
-      EXPECT_GT(found.coverage, 0.9) << seed;
+      EXPECT_TRUE(is_honest(found, 0.9)) << seed;
       EXPECT_LT(gradient_error(model, test, 1e-4), 1e-2) << seed;
     }
   }
@@ -194,7 +197,8 @@ TEST(OneInputAtATime, LeavesRoomForInteractions) {
   }
   Random random(3);
   const Model model = fit_function(coupled, matrix_from_rows(rows));
-  EXPECT_GT(judge(model, coupled, uniform_matrix(300, 3, random)).coverage, 0.9);
+  EXPECT_TRUE(
+      is_honest(judge(model, coupled, uniform_matrix(300, 3, random)), 0.9, kMostWidthUnseen));
   EXPECT_LT(predicted(model, matrix_from_rows({{0.5, 0.1, 0.5}})).sd[0], 1e-6);
   EXPECT_LT(gradient_error(model, uniform_matrix(10, 3, random)), 1e-5);
 }
@@ -206,7 +210,8 @@ TEST(SharesThatSumToOne, SayNothingOfOtherSums) {
   const auto linear = [](const Vector& at) { return at[0] + 2 * at[1] + 4 * at[2]; };
   const Model model = fit_function(linear, x);
   EXPECT_LT(predicted(model, matrix_from_rows({{0.2, 0.3, 0.5}})).sd[0], 1e-6);
-  EXPECT_GT(judge(model, linear, uniform_matrix(200, 3, random, 0, 0.5)).coverage, 0.9);
+  EXPECT_TRUE(is_honest(judge(model, linear, uniform_matrix(200, 3, random, 0, 0.5)), 0.9,
+                        kMostWidthUnseen));
 }
 
 TEST(Outliers, AreLeftOutOnlyWhenAskedAndThenNamed) {
@@ -242,14 +247,14 @@ TEST(AHandfulOfRuns, IsNotFittedByChanceThroughWarps) {
   const auto coupled = [](const Vector& x) {
     return (1 + x[0]) * (2 - x[1]) / (0.5 + x[2]) + std::sin(3 * x[3] * x[4]) + x[5] * x[0];
   };
-  Vector coverages;
+  std::vector<Judged> all;
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     const Model model = fit_function(coupled, hypercube(10, 6, random));
-    coverages.push_back(judge(model, coupled, uniform_matrix(100, 6, random)).coverage);
+    all.push_back(judge(model, coupled, uniform_matrix(100, 6, random)));
   }
-  EXPECT_GT(mean_of(coverages), 0.85);
-  EXPECT_GT(std::ranges::min(coverages), 0.5);
+  EXPECT_TRUE(is_honest(typical_of(all), 0.85));
+  EXPECT_GT(std::ranges::min(all, {}, &Judged::coverage).coverage, 0.5);
 }
 
 }  // namespace

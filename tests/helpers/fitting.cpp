@@ -84,7 +84,27 @@ Judged judge(const Model& model, const Function& function, const Matrix& x) {
     judged.coverage += miss <= 1.96 * found.sd[i] ? 1 / count : 0;
   }
   judged.rmse = std::sqrt(judged.rmse);
+  Vector sds = found.sd;
+  std::ranges::sort(sds);
+  judged.width = sds[sds.size() / 2] / judged.rmse;
   return judged;
+}
+
+testing::AssertionResult is_honest(const Judged& found, double least, double most) {
+  if (found.coverage > least && found.width < most) return testing::AssertionSuccess();
+  return testing::AssertionFailure()
+         << "the coverage is " << found.coverage << ", and the width " << found.width;
+}
+
+Judged typical_of(const std::vector<Judged>& all) {
+  const auto count = static_cast<double>(all.size());
+  Judged typical{.width = 1};
+  for (const Judged& one : all) {
+    typical.rmse += one.rmse / count;
+    typical.coverage += one.coverage / count;
+    typical.width *= std::pow(one.width, 1 / count);
+  }
+  return typical;
 }
 
 double gradient_error(const Model& model, const Matrix& x, double step) {

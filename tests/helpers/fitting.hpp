@@ -1,6 +1,8 @@
 // Short ways to fit and to judge a model, behind the ABI.
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <functional>
 
 #include "fit/extension.hpp"
@@ -41,7 +43,20 @@ Predicted predicted(const Model& model, const Points& x);
 struct Judged {
   double rmse = 0;
   double coverage = 0;  // The share within 1.96 sd.
+  double width = 0;     // The median sd over the RMSE.
 };
+
+// Coverage alone would pass intervals of any size, so each test of it also bounds the width. Where
+// the runs say nothing, as between a grid's levels, the sd allows for more than most functions do.
+constexpr double kMostWidth = 5;
+constexpr double kMostWidthUnseen = 25;
+
+// Whether the coverage is above `least`, and the width below `most`.
+testing::AssertionResult is_honest(const Judged& found, double least, double most = kMostWidth);
+
+// The mean of the errors and of the coverages, and the geometric mean of the widths.
+Judged typical_of(const std::vector<Judged>& all);
+
 Judged judge(const Model& model, const Function& function, const Matrix& x);
 
 // The largest difference between the model's gradients and central differences of its mean and sd,

@@ -43,11 +43,13 @@ TEST(Levels, WithGradientsBeatEitherAlone) {
     const Dataset above = level_of(costly, hypercube(6, 2, random), 1);
     const Dataset sloped = with_gradients_of(costly, above);
     const Matrix test = hypercube(100, 2, random);
-    const auto judged = [&](const Dataset& data) { return judge(*fitted(data).response(0), costly, test); };
+    const auto judged = [&](const Dataset& data) {
+      return judge(*fitted(data).response(0), costly, test);
+    };
     const Judged both = judged(joined(with_gradients_of(cheap, below), sloped));
     EXPECT_LT(both.rmse, 0.5 * judged(joined(below, above)).rmse) << seed;
     EXPECT_LT(both.rmse, 0.5 * judged(sloped).rmse) << seed;
-    EXPECT_GT(both.coverage, 0.8) << seed;
+    EXPECT_TRUE(is_honest(both, 0.8)) << seed;
   }
 }
 
@@ -56,11 +58,17 @@ TEST(Levels, PassThroughTheGradientsOfTheCostlyRuns) {
   Random random(1);
   const Dataset above = with_gradients_of(costly, level_of(costly, hypercube(8, 2, random), 1));
   const Dataset below = with_gradients_of(cheap, level_of(cheap, hypercube(30, 2, random), 0));
-  const Model model = *fitted(joined(below, above), options_of({{"method", "ordinary"}})).response(0);
+  const Model model =
+      *fitted(joined(below, above), options_of({{"method", "ordinary"}})).response(0);
   ASSERT_NE(model.chain(), nullptr);
   ASSERT_TRUE(model.leading().leader().spec().uses_gradients);
+  // The other members may do without the gradients.
+  Mixture leader = model.leading();
+  leader.members = {model.leading().leader()};
+  leader.weights = {1};
+  const Chain chain(shared_predictor(Predictor(std::move(leader))), model.chain()->cheaper(), 0);
   Matrix found(8, 2);
-  model.gradients(above.x, found, {}, {});
+  chain.gradients(above.x, found, {}, {});
   EXPECT_LT(max_difference(found.values(), above.gradients[0].values()), 0.02);
 }
 
@@ -68,10 +76,11 @@ TEST(Levels, HaveANoiseThatVaries) {
   Random random(2);
   const auto noise_sd = [](const Vector& x) { return 0.02 * std::exp(3 * x[1]); };
   const Function noisy = [&](const Vector& x) { return costly(x) + noise_sd(x) * random.normal(); };
-  const Dataset data =
-      joined(level_of(cheap, hypercube(60, 2, random), 0), level_of(noisy, hypercube(150, 2, random), 1));
+  const Dataset data = joined(level_of(cheap, hypercube(60, 2, random), 0),
+                              level_of(noisy, hypercube(150, 2, random), 1));
   const Model model =
-      *reloaded(fitted(data, options_of({{"method", "ordinary"}, {"noise", "varying"}}))).response(0);
+      *reloaded(fitted(data, options_of({{"method", "ordinary"}, {"noise", "varying"}})))
+           .response(0);
   ASSERT_NE(model.chain(), nullptr);
   const Matrix test = matrix_from_rows({{0.3, 0.2}, {0.5, 0.85}});
   const Predicted found = predicted(model, test);
@@ -107,9 +116,11 @@ TEST(CheapRuns, CanBeAddedToAModelAndReadBack) {
   const Dataset first = level_of(cheap, hypercube(20, 2, random), 2);
   const Dataset second = level_of(cheap, hypercube(40, 2, random), 2);
   const Dataset all = joined(joined(above, first), second);
-  const ResponseSet grown = reloaded(extend_responses(reloaded(fitted(joined(above, first))), second, {}, {}));
+  const ResponseSet grown =
+      reloaded(extend_responses(reloaded(fitted(joined(above, first))), second, {}, {}));
   const Matrix test = hypercube(20, 2, random);
-  EXPECT_EQ(predicted(*grown.response(0), test).mean, predicted(*fitted(all).response(0), test).mean);
+  EXPECT_EQ(predicted(*grown.response(0), test).mean,
+            predicted(*fitted(all).response(0), test).mean);
   EXPECT_EQ(grown.dataset().fidelity, all.fidelity);
   EXPECT_EQ(max_difference(grown.dataset().y.values(), all.y.values()), 0);
 
