@@ -18,7 +18,7 @@ struct Components {
   };
 
   // Of some responses of a set. One that was fitted by itself is its own component.
-  Components(const ResponseSet& set, Indices responses);
+  Components(const ResponseSet& set, Indices chosen);
 
   // At one point, where the components have this row of values.
   double value(Index sum, ConstView components, Index row) const;

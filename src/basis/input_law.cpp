@@ -42,6 +42,7 @@ InputLaw::InputLaw(const std::vector<InputVariable>& inputs, const InputTexts& g
                    const InputTexts& kept) {
   const Texts names = names_of(inputs);
   std::vector<Texts> levels;
+  levels.reserve(inputs.size());
   for (const InputVariable& input : inputs) levels.push_back(input.levels);
   take_samples(inputs, given.samples);
   const auto [own, shared] =

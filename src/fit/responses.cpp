@@ -118,7 +118,7 @@ double bytes_for_all(const ResponseSet& probes, Index responses) {
 
 ResponseSet better_for_many(Dataset data, PrincipalComponents found, const FitSpec& spec,
                             const Context& context) {
-  const ResponseSet reduced = fit_components(data, std::move(found), spec, context.part(0, 0.2));
+  ResponseSet reduced = fit_components(data, std::move(found), spec, context.part(0, 0.2));
   const Vector shared = errors_through(reduced, context);
   const Indices chosen = probes_for(reduced, shared);
   if (context.out_of_time() || chosen.empty()) return reduced;

@@ -129,7 +129,7 @@ std::string responses_section(const ResponseSet& set, const std::vector<Residual
 std::string accuracy_section(const Model& model, const Residuals& leave_one_out) {
   const Scored scored(model.training().given().y, leave_one_out, rows_to_draw(leave_one_out));
   if (scored.rows.empty()) return "";
-  const std::string response = model.name();
+  const std::string& response = model.name();
   const std::string sample =
       length(scored.rows) == kMostDots && length(leave_one_out.values) > kMostDots
           ? concat(" The charts show the ", kWorstDots, " worst runs and ", kMostDots - kWorstDots,

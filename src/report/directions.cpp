@@ -55,7 +55,7 @@ std::string directions_section(const Model& model,
   Indices rows;
   for (Index k = 0; k < count; ++k) rows.push_back(k * table.rows() / count);
   const Matrix x = select_rows(table.x, rows);
-  const std::string response = model.name();
+  const std::string& response = model.name();
   const bool has_second = directions.size() > 1;
   const std::string chart =
       direction_chart(abscissa_of(directions[0], x), select(table.y, rows),

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <iostream>
 
 #include "random_case.hpp"
 #include "support/statistics.hpp"
@@ -187,7 +188,7 @@ int main(int count, char** arguments) {
     }
   }
   const double growth = heap_bytes() - warm_heap;
-  std::printf("%ld cases, %ld rightly refused, %ld faults; the heap grew by %.0f bytes\n", cases,
-              refusals, faults, growth);
+  std::cout << cases << " cases, " << refusals << " rightly refused, " << faults
+            << " faults; the heap grew by " << growth << " bytes\n";
   return faults == 0 && growth < kMostHeapGrowth ? 0 : 1;
 }

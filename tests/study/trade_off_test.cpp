@@ -26,6 +26,7 @@ Campaign rivalry_campaign(Campaign::Simulator simulator = rivalry, const Options
 
 double volume_of(const std::vector<Vector>& runs) {
   std::vector<Vector> scores;
+  scores.reserve(runs.size());
   for (const Vector& x : runs) scores.push_back({rivalry(x)[0], -rivalry(x)[1]});
   return OpenRegion(scores, 2).dominated_volume();
 }

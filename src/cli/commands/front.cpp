@@ -9,6 +9,7 @@ constexpr std::array<const char*, 4> kFrontFigures = {"mean", "sd", "lower", "up
 
 void write_front(const lassokrig::Result& found, const InputNames& inputs, TableOutput& table) {
   std::vector<lassokrig::Matrix> figures;
+  figures.reserve(kFrontFigures.size());
   for (const char* name : kFrontFigures) figures.push_back(found.matrix(name));
   for (const std::string& objective : found.texts("objectives")) {
     for (const char* name : kFrontFigures) table.add_column(concat(objective, '_', name));

@@ -22,6 +22,7 @@ std::vector<Indices> batches_of(IndexSpan points, const Sweeps& sweeps) {
   for (Index k = 0; k < length(points); ++k)
     by_key[sweeps.exist() ? sweeps.of(points[k]) : k / kPointsAtOnce].push_back(k);
   std::vector<Indices> batches;
+  batches.reserve(by_key.size());
   for (auto& entry : by_key) batches.push_back(std::move(entry.second));
   return batches;
 }
