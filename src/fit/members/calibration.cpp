@@ -113,16 +113,17 @@ double normal_crps(double miss, double sd) {
 }
 
 // In the caller's units over the response's scale. A row that cannot be predicted counts as missed
-// by half the range. A grid's rows are predicted far better than their sd says, so there the loss
-// is that of the mean alone, as the errors between its levels are.
-Vector losses_of(const Member& member, const Trial& held, double noise_shift, bool is_grid) {
+// by half the range. Where the errors between a grid's levels or across holes count too, the loss
+// is that of the mean alone, as theirs is.
+Vector losses_of(const Member& member, const Trial& held, double noise_shift, bool has_gaps) {
   const Axis& axis = member.spec().response_axis;
   Vector losses(held.rows.size(), 1);
   for (Index k = 0; k < length(losses); ++k) {
     if (std::isnan(held.found.residuals[k])) continue;
     const double miss = held.found.residuals[k] - noise_shift;
     const double truth = member.observations().y[held.rows[k]];
-    const double sd = is_grid ? 0 : std::sqrt(held.found.variances[k]) * axis.stretch(truth - miss);
+    const double sd =
+        has_gaps ? 0 : std::sqrt(held.found.variances[k]) * axis.stretch(truth - miss);
     losses[k] = normal_crps(axis.is_warped() ? axis.rise(truth - miss, truth) : miss, sd);
     losses[k] = std::max(losses[k], tuning::kExact);
   }
@@ -191,7 +192,8 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
   if (member.spec().name == kLineFromCheaper) found.excess_share = 0;
   const bool is_grid = !problem.design->gaps.grid_inputs.empty();
   if (is_grid) found.level_errors = level_errors(problem, member, context);
-  Vector losses = losses_of(member, held, found.noise_shift, is_grid);
+  const bool has_gaps = is_grid || may_have_holes(problem);
+  Vector losses = losses_of(member, held, found.noise_shift, has_gaps);
   double inside = 2 * std::log(mean_of(losses)) + optimism;
   if (may_have_holes(problem) && problem.spec.is_blend()) {
     inside += tuning::kShareFromHoles * (score_in_holes(member, context) - inside);
@@ -201,7 +203,7 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
   for (const double error : found.level_errors) between += error / 2;
   Scores scores{inside, inside + std::log1p(between / found.squared_error), std::move(losses),
                 optimism};
-  scores.is_from_rows = !is_grid && !may_have_holes(problem);
+  scores.is_from_rows = !has_gaps;
   if (problem.spec.variance == 0) member.calibrate(std::move(found));
   return scores;
 }
