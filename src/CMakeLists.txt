@@ -1,5 +1,5 @@
 # The C++ core. A layer uses only those before it.
-set(layers support table linalg optim basis lars cv options data covariance solver inference predictor spec model trend fit analysis study report storage catalogue)
+set(layers support table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report storage catalogue)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "/support/platform/[^/]*$")

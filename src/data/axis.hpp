@@ -50,6 +50,10 @@ class Axis {
   // Half of what the logarithm spans over the data, with the warp's sign.
   double half_width() const { return half_width_; }
 
+  // The logarithm's middle over the data, and its values where the straight parts begin.
+  double middle() const { return middle_; }
+  const Range& logarithmic_part() const { return logarithmic_; }
+
   double forward(double value) const {
     return is_warped() ? warped(value) : (value - centre()) / scale();
   }

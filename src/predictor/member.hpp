@@ -83,6 +83,7 @@ class Member {
 
   // Whether the trend has terms that grow faster than a line outside the data.
   bool has_curved_trend() const;
+  const std::optional<TrendLeverage>& leverage() const { return leverage_; }
 
   // For the rows of x from `first` on, as many as `out` has centres. Allocates nothing. The
   // extrapolation variance is for the trend's next terms, where it leaves its values on the runs.

@@ -7,12 +7,6 @@
 #include "linalg/lapack.hpp"
 
 namespace lkr {
-namespace {
-
-// Beyond this a member has no weight left, and its variance could overflow.
-constexpr double kMostLeverage = 1e60;
-
-}  // namespace
 
 TrendLeverage::TrendLeverage(ConstView trend, double share)
     : orthonormaliser_(trend.cols(), trend.cols()), share_(share) {

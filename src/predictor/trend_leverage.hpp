@@ -18,6 +18,12 @@ class TrendLeverage {
   // 0 up to the runs' own leverage. Fills `by_terms` with its derivatives, unless that is empty.
   double growth(ConstSpan terms, Span by_terms = {}) const;
 
+  // Beyond this a member has no weight left, and its variance could overflow.
+  static constexpr double kMostLeverage = 1e60;
+
+  const Matrix& orthonormaliser() const { return orthonormaliser_; }
+  double most_on_runs() const { return most_; }
+
  private:
   double leverage(ConstSpan terms) const;
 

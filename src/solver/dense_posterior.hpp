@@ -26,6 +26,7 @@ class DensePosterior final : public Posterior {
   DensePosterior(const DensePosterior& smaller, Observations observations, const Context& context);
 
   const Factorisation& factorisation() const { return factorisation_; }
+  ConstSpan alpha() const { return ConstSpan(alpha_).first(observations_.rows()); }
 
   // The row count after each step by which the factor was built. Repeating them repeats its bits.
   const Indices& growth() const { return growth_; }

@@ -43,6 +43,7 @@ class LowRank {
   Index rank() const { return length(fit_.rows); }
   Index size() const { return triangle_.cols(); }
   ConstView sites() const { return sites_.view().top(rank()); }
+  ConstView triangle() const { return triangle_; }
 
   // Room for the basis values of some points, a column for each.
   Matrix room(Index points) const { return {padded(size()) + kMostLanes, points}; }

@@ -27,6 +27,7 @@ class FullScalePosterior final : public Posterior {
                      double local_share, const Context& context);
 
   const LowRankFit& low_rank() const { return global_.fit(); }
+  const LowRank& global_part() const { return global_; }
   LocalPart local_part() const { return {parameters_.neighbours, local_share_}; }
   void set_local_part(LocalPart part, const Context& context);
 
