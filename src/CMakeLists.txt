@@ -2,7 +2,8 @@
 set(layers support table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report storage catalogue)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-list(FILTER sources EXCLUDE REGEX "/support/platform/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/support/(formats|platform)/[^/]*$")
+add_subdirectory(support/formats)
 add_subdirectory(support/platform)
 
 add_library(lassokrig_core OBJECT ${sources})

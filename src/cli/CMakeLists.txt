@@ -4,7 +4,7 @@
 file(GLOB table_sources CONFIGURE_DEPENDS text/*.cpp records/*.cpp table/*.cpp table/training/*.cpp)
 add_library(lassokrig_cli_table STATIC ${table_sources})
 target_include_directories(lassokrig_cli_table PUBLIC .)
-target_link_libraries(lassokrig_cli_table PUBLIC lassokrig_tool_platform)
+target_link_libraries(lassokrig_cli_table PUBLIC lassokrig_tool_platform lassokrig_formats)
 
 # Workbooks are read where minizip and expat are found. When cross-compiling, pkg-config would find
 # the build machine's, unless it is told where to look.

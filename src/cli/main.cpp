@@ -6,6 +6,7 @@
 #include "help.hpp"
 #include "library.hpp"
 #include "output.hpp"
+#include "support/formats/zip_writer.hpp"
 #include "support/platform/console.hpp"
 
 namespace lkr::cli {
@@ -57,6 +58,8 @@ int main(int count, char** words) {
     return report_failure(failure);
   } catch (const lassokrig::Error& error) {
     return report_failure(as_failure(error));
+  } catch (const lkr::formats::TooLarge& error) {
+    return report_failure({Exit::limit, concat(error.what(), ". Write CSV instead")});
   } catch (const std::bad_alloc&) {
     return report_failure({Exit::limit, "there is not enough memory"});
   } catch (const std::exception& error) {

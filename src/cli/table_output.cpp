@@ -3,8 +3,9 @@
 #include <utility>
 
 #include "records/csv_writer.hpp"
+#include "support/formats/workbook_writer.hpp"
 #include "text/failure.hpp"
-#include "workbook/workbook_writer.hpp"
+#include "workbook/deflate.hpp"
 
 namespace lkr::cli {
 
@@ -54,7 +55,7 @@ class WorkbookFormat : public TableOutput::Format {
   std::string last_bytes() override { return book_.finish(); }
 
  private:
-  WorkbookWriter book_;
+  formats::WorkbookWriter book_{zlib_deflate()};
 };
 #endif
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "support/formats/workbook_writer.hpp"
+
 namespace lkr::cli {
 
 CellPlace cell_place(std::string_view reference) {
@@ -25,11 +27,7 @@ CellRange cell_range(std::string_view reference) {
 }
 
 std::string cell_name(CellPlace place) {
-  std::string letters;
-  for (Index rest = place.column; rest >= 0; rest = rest / 26 - 1) {
-    letters.insert(letters.begin(), static_cast<char>('A' + rest % 26));
-  }
-  return concat(letters, place.row);
+  return concat(formats::column_letters(place.column), place.row);
 }
 
 }  // namespace lkr::cli

@@ -6,15 +6,15 @@
 #include <string>
 #include <string_view>
 
+#include "support/formats/characters.hpp"
+
 namespace lkr::cli {
 
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-inline bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
-
-// Takes one character off the front of the text. Gives -1 for bytes that are not UTF-8.
-std::int32_t take_character(std::string_view& text);
-void append_character(std::string& text, char32_t code);
+using formats::append_character;
+using formats::continues_character;
+using formats::take_character;
 
 // One spelling for text that looks the same. Accents, which macOS stores apart, are joined to their
 // letters, full-width letters become ASCII, and a run of any spaces becomes one space.

@@ -1,7 +1,5 @@
 #include "workbook/memory_file.hpp"
 
-#include <new>
-
 namespace lkr::cli {
 
 zlib_filefunc64_def functions_over(MemoryFile& memory) {
@@ -18,16 +16,6 @@ zlib_filefunc64_def functions_over(MemoryFile& memory) {
     const std::size_t count = bytes.copy(static_cast<char*>(target), size, position);
     position += count;
     return static_cast<uLong>(count);
-  };
-  functions.zwrite_file = [](voidpf, voidpf file, const void* source, uLong size) -> uLong {
-    auto& [bytes, position] = *static_cast<MemoryFile*>(file);
-    try {
-      bytes.replace(position, size, static_cast<const char*>(source), size);
-    } catch (const std::bad_alloc&) {
-      return 0;  // No exception may pass through minizip.
-    }
-    position += size;
-    return size;
   };
   functions.zseek64_file = [](voidpf, voidpf file, ZPOS64_T offset, int origin) -> long {
     auto& [bytes, position] = *static_cast<MemoryFile*>(file);

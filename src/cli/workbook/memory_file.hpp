@@ -1,4 +1,4 @@
-// A file in memory, for minizip to read or write. It may come from a pipe, or go to one.
+// A file in memory, for minizip to read. It may come from a pipe.
 #pragma once
 
 #include <zlib.h>

@@ -3,7 +3,6 @@
 #include "shell.hpp"
 #include "workbook/dates.hpp"
 #include "workbook/formula.hpp"
-#include "workbook/workbook_writer.hpp"
 #include "workbook_parts.hpp"
 
 namespace lkr::cli {
@@ -126,19 +125,6 @@ TEST(Sheets, DatesOfOtherCalendarsAreDates) {
 TEST(Sheets, AZip64ArchiveIsRead) {
   const Parts parts = workbook_parts({{"Runs", sheet_of(runs_and())}});
   EXPECT_EQ(read(zipped(parts, /*is_zip64=*/true)).table.y, kResponses);
-}
-
-TEST(WorkbookWriter, RefusesWhatExcelWouldDrop) {
-  WorkbookWriter book;
-  book.add_sheet("Wide");
-  book.add_text(std::string(kExcelCharacters, 'x'));
-  EXPECT_THROW(book.add_text(std::string(kExcelCharacters + 1, 'x')), Failure);
-  for (Index j = 1; j < kExcelColumns; ++j) book.add_number(1);
-  EXPECT_THROW(book.add_number(1), Failure);
-  for (Index row = 1; row < kExcelRows; ++row) book.end_row();
-  book.add_number(1);
-  book.end_row();
-  EXPECT_THROW(book.add_number(1), Failure);
 }
 
 }  // namespace
