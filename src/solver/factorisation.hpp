@@ -47,6 +47,7 @@ class Factorisation {
   ConstView sites() const { return sites_.view(); }
   ConstView triangle() const { return triangle_.view().block(0, 0, size(), size()); }
   ConstView u() const { return triangle().block(0, 0, sites_count_, sites_count_); }
+  ConstView cross() const { return triangle().block(0, sites_count_, sites_count_, terms_); }
   ConstView r() const { return triangle().block(sites_count_, sites_count_, terms_, terms_); }
   ConstView q() const { return extended_q().top(rows_); }
   ConstView extended_q() const { return q_.view().block(0, 0, rows_ + random_slopes_, terms_); }
