@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "basis/basis.hpp"
+#include "basis/difference_step.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
 #include "support/points.hpp"
@@ -141,14 +142,11 @@ Matrix Basis::evaluate_callback(ConstView x) const {
 }
 
 void Basis::difference_callback(ConstSpan point, ConstSpan spans, View gradient) const {
-  // About the cube root of the machine epsilon, which balances truncation against rounding.
-  constexpr double kRelativeStep = 6e-6;
   Vector moved(point.begin(), point.end());
   Vector below(size());
   Vector scratch(scratch_size());
   for (Index j = 0; j < inputs_; ++j) {
-    const double span = spans[j] > 0 ? spans[j] : std::max(1.0, std::abs(point[j]));
-    const double step = std::max(kRelativeStep * span, 1e-15 * std::abs(point[j]));
+    const double step = difference_step(point[j], spans[j]);
     const double low = point[j] - step;
     const double high = point[j] + step;
     moved[j] = low;

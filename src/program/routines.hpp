@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "basis/basis.hpp"
-#include "covariance/observations.hpp"
+#include "covariance/kernel_table.hpp"
 
 namespace lkr::program {
 
@@ -59,13 +59,13 @@ struct KernelSum {
 // The variance of a process, over its prior variance. The operands are those of the sites, which
 // may be none, and then those of the terms.
 //
-// Let r hold the kernel at each site, and then for each derivative G * directions.col(input) . h at
-// its point. Solve U' v = r and R' w = terms - C' v. The result is max(1 - |v|^2, 0) + |w|^2, or
+// Let r hold the kernel at each site, and then for each derivative j, G * directions.col(j) . h at
+// its site. Solve U' v = r and R' w = terms - C' v. The result is max(1 - |v|^2, 0) + |w|^2, or
 // with a root S, for a model of low rank, max(1 - |v|^2, 0) + |z|^2 where S' z = (v, w).
 // U, R and S are upper triangular, and what lies below their diagonals must not be read.
 struct Variance {
   KernelSites sites;
-  std::vector<Derivative> derivatives;
+  Indices derivative_sites;  // Rising.
   Matrix directions;
   Terms terms;
   ConstView u;

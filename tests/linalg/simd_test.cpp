@@ -4,6 +4,7 @@
 #include "helpers/on_target.hpp"
 #include "helpers/tables.hpp"
 #include "linalg/gram_schmidt.hpp"
+#include "linalg/substitution.hpp"
 #include "linalg/triangular.hpp"
 
 namespace lkr::test {
@@ -43,6 +44,27 @@ TEST_P(Triangles, CholeskyRecoversAFactorAndLeavesTheLowerTriangle) {
     Matrix a = with_lower_triangle(product_of(Op::transpose, u, Op::none, u), 1e300);
     ASSERT_TRUE(cholesky(a, space));
     EXPECT_LT(max_difference(a.values(), with_lower_triangle(u, 1e300).values()), 1e-13) << n;
+  }
+}
+
+TEST_P(Triangles, WorkOnOneVectorAgreesWithBlas) {
+  Random random(7);
+  for (const Index n : kSizes) {
+    const Matrix u = random_factor(n, random);
+    const Matrix spoiled = with_lower_triangle(u, NAN);
+    const Matrix x = normal_matrix(n, 1, random);
+    Matrix forward = product_of(Op::transpose, u, Op::none, x);
+    Matrix backward = product_of(Op::none, u, Op::none, x);
+    Vector found(n);
+    multiply_forward(spoiled, x.values(), found);
+    EXPECT_LT(max_difference(found, forward.values()), 1e-13) << n;
+    add_column_dots(-1, u, x.values(), found);
+    add_columns(1, u, x.values(), found);
+    EXPECT_LT(max_difference(found, backward.values()), 1e-13) << n;
+    substitute_forward(spoiled, forward.values());
+    substitute_backward(spoiled, backward.values());
+    EXPECT_LT(max_difference(forward.values(), x.values()), 1e-13) << n;
+    EXPECT_LT(max_difference(backward.values(), x.values()), 1e-13) << n;
   }
 }
 

@@ -1,0 +1,182 @@
+// Each kind of node repeats here what its predict() does, on Values.
+#include "program/flatten.hpp"
+
+#include "program/flat_mixture.hpp"
+#include "support/error.hpp"
+
+namespace lkr::program {
+namespace {
+
+struct Prediction {
+  Value mean;
+  Value sd;
+  Value sd_observed;
+};
+
+// The runs of a cheaper level, as CheaperLevel::run_at() finds them.
+Match runs_of(const Table& table) {
+  Indices order = first_indices(table.rows());
+  const Matrix points = transposed(table.x);
+  std::ranges::stable_sort(order, [&](Index a, Index b) {
+    return std::ranges::lexicographical_compare(points.col(a), points.col(b));
+  });
+  return {select_rows(table.x, order), lkr::select(table.y, order)};
+}
+
+class Flattener {
+ public:
+  explicit Flattener(Graph& graph) : graph_(graph) {}
+
+  Prediction predict(const Predictor& predictor, const Values& x, Spread spread) {
+    return std::visit([&](const auto& node) { return this->of_node(node, predictor, x, spread); },
+                      predictor.node());
+  }
+
+  std::vector<Prediction> predict(const Predictors& components, const ReducedBasis& basis,
+                                  const Values& x, Spread spread);
+
+ private:
+  Prediction of_node(const Mixture& mixture, const Predictor& predictor, const Values& x,
+                     Spread spread);
+  Prediction of_node(const Chain& chain, const Predictor& predictor, Values x, Spread spread);
+  Prediction of_node(const LinearMap& map, const Predictor& /*predictor*/, const Values& x,
+                     Spread spread) {
+    return predict(map.components, map.basis, x, spread)[0];
+  }
+  template <class Other>
+  Prediction of_node(const Other& /*node*/, const Predictor& /*predictor*/, const Values& /*x*/,
+                     Spread /*spread*/) {
+    fail(Status::unsupported, "this kind of model has no plain program");
+  }
+
+  // A node's routine is made once, so that equal calls are found to be equal.
+  template <class Make>
+  const std::shared_ptr<const Routine>& routine_for(const void* node, const Make& make) {
+    std::shared_ptr<const Routine>& routine = routines_[node];
+    if (!routine) routine = routine_of(make());
+    return routine;
+  }
+
+  Graph& graph_;
+  std::map<const Mixture*, FlatMixture> mixtures_;
+  std::map<const void*, std::shared_ptr<const Routine>> routines_;
+};
+
+Prediction Flattener::of_node(const Mixture& mixture, const Predictor& predictor, const Values& x,
+                              Spread spread) {
+  const FlatMixture& flat = mixtures_.try_emplace(&mixture, predictor).first->second;
+  auto [mean, variance, noise] = flat.moments(graph_, x, spread);
+  if (mixture.noise_field) {
+    constexpr double kMostLogShape = 30;  // As in noise_shape_at().
+    const Value log_shape = predict(*mixture.noise_field, x, Spread::exact).mean;
+    noise = noise * (exp(clamp(log_shape, -kMostLogShape, kMostLogShape)) /
+                     mixture.leader().mean_noise_shape());
+  }
+  const double scale = mixture.response_scale();
+  return {mean, scale * sqrt(variance), scale * sqrt(variance + noise)};
+}
+
+// The link's move need not grow with the cheaper level's sd, so a bound takes the exact one.
+Prediction Flattener::of_node(const Chain& chain, const Predictor& /*predictor*/, Values x,
+                              Spread spread) {
+  const Predictor& cheaper = *chain.cheaper().predictor();
+  Prediction below = predict(cheaper, x, Spread::exact);
+  if (chain.cheaper().shares_noise()) {
+    const Values run =
+        graph_.call(routine_for(&chain, [&] { return runs_of(cheaper.training().given()); }), x);
+    below.mean = with_slope(if_positive(run[0], run[1], below.mean), below.mean, 1);
+    below.sd = if_positive(run[0], 0, below.sd_observed);
+  }
+  x.emplace_back();
+  const auto link_at = [&](Value value) {
+    x.back() = value;
+    return predict(chain.link(), x, spread);
+  };
+  const Prediction own = link_at(below.mean);
+  const Value above = below.mean + below.sd;
+  const Value highest = link_at(above).mean;
+  Value carried = (highest - link_at(above + -2 * below.sd).mean) / 2;
+  const Member& leader = chain.link().leading().leader();
+  if (const auto& calibration = leader.calibration(); calibration && !calibration->is_exact()) {
+    const double usual =
+        leader.spec().response_axis.scale() * std::sqrt(calibration->squared_error);
+    carried = carried * (own.sd_observed / hypot(own.sd_observed, usual / 2));
+  }
+  return {own.mean, hypot(own.sd, carried), hypot(own.sd_observed, carried)};
+}
+
+std::vector<Prediction> Flattener::predict(const Predictors& components, const ReducedBasis& basis,
+                                           const Values& x, Spread spread) {
+  Values means;
+  Values variances;
+  Values observed;
+  for (const auto& component : components) {
+    const Prediction one = predict(*component, x, spread);
+    means.push_back(one.mean);
+    variances.push_back(square(one.sd));
+    observed.push_back(square(one.sd_observed));
+  }
+  const auto& loadings =
+      routine_for(&basis.loadings, [&] { return Product{transposed(basis.loadings)}; });
+  const auto& squares = routine_for(&basis.left_out, [&] {
+    Product product{transposed(basis.loadings)};
+    for (double& value : product.matrix.values()) value *= value;
+    return product;
+  });
+  means = graph_.call(loadings, means);
+  variances = graph_.call(squares, variances);
+  observed = graph_.call(squares, observed);
+  std::vector<Prediction> predictions;
+  for (Index j = 0; j < basis.responses(); ++j) {
+    const double left_out = basis.left_out[j] * basis.left_out[j];
+    predictions.push_back(
+        {basis.offsets[j] + means[j], sqrt(left_out + variances[j]), sqrt(left_out + observed[j])});
+  }
+  return predictions;
+}
+
+}  // namespace
+
+Program flatten(const ResponseSet& set, IndexSpan responses, Outputs wanted) {
+  Graph graph(set.training().encoding().variables());
+  Flattener flattener(graph);
+  const ReducedBasis basis =
+      set.is_reduced() ? set.basis().of_responses(responses) : ReducedBasis();
+  const auto predict = [&](Spread spread) {
+    if (set.is_reduced())
+      return flattener.predict({set.models().begin(), set.models().end()}, basis, graph.inputs(),
+                               spread);
+    std::vector<Prediction> each;
+    for (const Index j : responses)
+      each.push_back(flattener.predict(*set.models()[j], graph.inputs(), spread));
+    return each;
+  };
+  Results results;
+  for (const Prediction& one : predict(Spread::exact)) {
+    results.mean.push_back(one.mean);
+    if ((wanted & kSd) != 0) results.sd.push_back(one.sd);
+    if ((wanted & kSdObserved) != 0) results.sd_observed.push_back(one.sd_observed);
+    if ((wanted & kJacobian) != 0)
+      std::ranges::copy(graph.gradient(one.mean), std::back_inserter(results.jacobian));
+  }
+  if ((wanted & kSdBound) != 0) {
+    for (const Prediction& one : predict(Spread::bound)) results.sd_bound.push_back(one.sd);
+  }
+  Program program = graph.program(results);
+  for (const Index j : responses) program.responses.push_back(set.names()[j]);
+  return program;
+}
+
+std::string why_not_self_contained(const ResponseSet& set) {
+  if (std::ranges::any_of(set.models(), [](const auto& model) { return model->has_callback(); }))
+    return "the model's trend calls the caller's own basis functions";
+  try {
+    flatten(set, first_indices(set.count()), kMean);
+  } catch (const Error& error) {
+    if (error.status() != Status::unsupported) throw;
+    return error.what();
+  }
+  return {};
+}
+
+}  // namespace lkr::program
