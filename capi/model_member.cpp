@@ -186,7 +186,8 @@ lkr_status lkr_model_log_likelihood_at(const lkr_model* model, int64_t member, i
     const Member& found = kriging_member_of(model, member);
     check_matches(d, model_of(model).inputs(), "d", "the model");
     if (!model_of(model).training().encoding().is_plain()) {
-      fail(Status::unsupported, "a categorical input has a length scale for each level, not one");
+      fail(Status::unsupported,
+           "a categorical input has a length scale for each level, and a periodic one has two");
     }
     const ConstSpan scales(&required(length_scales, "length_scales"), static_cast<size_t>(d));
     for (const double scale : scales) check_parameter(scale, "length_scales", false);

@@ -267,7 +267,11 @@ Matrix correlations_of(ConstView table) {
 }
 
 std::vector<Relation> input_relations(const Training& training) {
-  const Matrix runs = sample_of_runs(training, kMostRowsExamined);
+  Matrix runs = sample_of_runs(training, kMostRowsExamined);
+  // A relation with a periodic input would not hold a period further on.
+  for (Index j = 0; j < runs.cols(); ++j) {
+    if (training.encoding().period(j) > 0) std::ranges::fill(runs.col(j), 0);
+  }
   std::vector<Relation> relations = relations_in(numeric_part(runs, training), 1);
   for (Index category = 0; category < runs.cols(); ++category) {
     for (Index column = 0; column < runs.cols() && !training.levels(category).empty(); ++column) {
@@ -275,7 +279,9 @@ std::vector<Relation> input_relations(const Training& training) {
       const auto is_converse = [&](const Relation& other) {
         return other.column == category && other.involves(column);
       };
-      if (column == category || std::ranges::any_of(relations, is_converse)) continue;
+      if (column == category || training.encoding().period(column) > 0 ||
+          std::ranges::any_of(relations, is_converse))
+        continue;
       std::optional<Relation> found = relation_to_category(runs, training, column, category);
       if (found && known == relations.end()) {
         relations.push_back(*std::move(found));

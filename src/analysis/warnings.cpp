@@ -69,10 +69,12 @@ void diagnose_bounds(const Model& model, const Member& member, Texts& warnings) 
   for (Index k = 0; k < length(spec.inputs); ++k) {
     const double scale = member.parameters().length_scales[k];
     const Feature& feature = model.training().encoding().features()[spec.inputs[k]];
-    if (feature.is_level()) continue;
+    // A response may well follow a cosine alone, and not its sine.
+    if (feature.is_level() || (feature.is_periodic() && scale > 1.001 * settings.shortest[k]))
+      continue;
     const std::string& name = model.input_names()[feature.input];
     if (scale <= 1.001 * settings.shortest[k]) {
-      shortest.push_back(name);
+      if (shortest.empty() || shortest.back() != name) shortest.push_back(name);
     } else if (scale >= 0.999 * settings.longest[k]) {
       longest.push_back(name);
     }

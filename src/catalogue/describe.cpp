@@ -59,6 +59,10 @@ Result describe_model(const Request& request) {
   }
   result.add("lower", lower);
   result.add("upper", upper);
+  const Variables& inputs = set.dataset().inputs;
+  for (Index j = 0; j < inputs.count(); ++j) {
+    if (inputs.period(j) > 0) result.add({"periods", inputs.names[j]}, inputs.period(j));
+  }
   result.add("rows", set.training().given().rows());
   result.add("failed_runs", first.failed_runs().rows());
   result.add("method", set.options().text("method"));

@@ -90,7 +90,8 @@ void add_distances(const RunDistance& distance, const Training& runs, const Matr
     const auto [low, high] = ranges[j];
     const double margin = kRangeMargin * (high - low);
     for (Index i = 0; i < x.rows(); ++i) {
-      if (x(i, j) < low - margin || x(i, j) > high + margin) extrapolates[i] = true;
+      const double value = runs.turned(j, x(i, j));
+      if (value < low - margin || value > high + margin) extrapolates[i] = true;
     }
   }
   result.add("distance", distances);

@@ -81,7 +81,8 @@ std::string PointStream::how_far_out(Index row, double distance) const {
   for (Index j = 0; j < inputs_; ++j) {
     const double value = values_[row * width_ + j];
     const double excess = std::max(lower[j] - value, value - upper[j]) / (upper[j] - lower[j]);
-    if (fields_[j].role == Role::level || !(excess > furthest)) continue;
+    const bool is_periodic = runs.has("periods." + model_.input_names()[j]);
+    if (fields_[j].role == Role::level || is_periodic || !(excess > furthest)) continue;
     furthest = excess;
     text =
         concat(table_.describe(fields_[j].column), " is ", significant(value, 4),

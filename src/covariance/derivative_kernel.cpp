@@ -39,12 +39,11 @@ struct DerivativeKernel::Pairs {
         profiles(x.cols()) {
     for (Index l = 0; l < x.rows(); ++l) {
       for (Index row = 0; row < firsts.back(); ++row)
-        row_metric(row, l) = kernel.metric_(input(row), l);
+        row_metric(row, l) = derivative(row).along(kernel.metric_.col(l));
     }
   }
 
-  Index point(Index row) const { return observations.derivatives[row].point; }
-  Index input(Index row) const { return observations.derivatives[row].input; }
+  const Derivative& derivative(Index row) const { return observations.derivatives[row]; }
 
   // Pairs each of the first `count` points, as the first of the two, with point b.
   void visit(Index b, Index count) {
@@ -56,7 +55,8 @@ struct DerivativeKernel::Pairs {
         q += apart(k, a) * u(k, a);
       }
       profiles[a] = kernel.profile(q);
-      for (Index row = firsts[a]; row < firsts[a + 1]; ++row) row_u[row] = u(input(row), a);
+      for (Index row = firsts[a]; row < firsts[a + 1]; ++row)
+        row_u[row] = derivative(row).along(u.col(a));
     }
   }
 
@@ -87,12 +87,16 @@ void DerivativeKernel::fill(const Observations& observations, View a) const {
       for (Index row = firsts[first]; row < firsts[first + 1]; ++row)
         a(second, n + row) = -g * pairs.row_u[row];
       for (Index column = firsts[second]; column < firsts[second + 1]; ++column) {
-        const Index l = pairs.input(column);
-        const double along = h * pairs.u(l, first);
+        const Derivative& one = pairs.derivative(column);
+        const double u = one.along(pairs.u.col(first));
         const Index end = std::min(firsts[first + 1], column + 1);
-        a(first, n + column) = g * pairs.u(l, first);
-        for (Index row = firsts[first]; row < end; ++row)
-          a(n + row, n + column) = g * pairs.row_metric(row, l) - along * pairs.row_u[row];
+        a(first, n + column) = g * u;
+        for (Index row = firsts[first]; row < end; ++row) {
+          a(n + row, n + column) =
+              g * one.share * pairs.row_metric(row, one.input) - h * u * pairs.row_u[row];
+        }
+        for (Index row = firsts[first]; one.next_share != 0 && row < end; ++row)
+          a(n + row, n + column) += g * one.next_share * pairs.row_metric(row, one.input + 1);
       }
     }
   }
@@ -117,7 +121,11 @@ double DerivativeKernel::correlate(const Observations& observations, ConstSpan x
       g = profile(q).g;
       last_point = point;
     }
-    const double value = g == 0 ? 0 : g * u(observations.derivatives[row].input);
+    double value = 0;
+    if (g != 0) {
+      observations.derivatives[row].for_each_part(
+          [&](Index l, double share) { value += g * share * u(l); });
+    }
     if (out != nullptr) out[row] = value;
     if (weights != nullptr) sum += weights[row] * value;
   }
@@ -132,11 +140,14 @@ void DerivativeKernel::add_slopes(const Observations& observations, ConstSpan x,
   for (Index point = 0; point < observations.points(); ++point) {
     for (Index k = 0; k < length(x); ++k) apart[k] = x[k] - observations.x(point, k);
     for (Index k = 0; k < length(x); ++k) u[k] = dot(metric_.col(k), apart);
-    const auto [g, h, unused] = profile(dot(apart, u));
+    const Profile there = profile(dot(apart, u));
+    const double g = there.g;
+    const double h = there.h;
     for (Index row = firsts[point]; g > 0 && row < firsts[point + 1]; ++row) {
-      const Index l = observations.derivatives[row].input;
-      add_scaled(weights[row] * g, metric_.col(l), slopes);
-      add_scaled(-weights[row] * h * u[l], u, slopes);
+      observations.derivatives[row].for_each_part([&](Index l, double share) {
+        add_scaled(weights[row] * share * g, metric_.col(l), slopes);
+        add_scaled(-weights[row] * share * h * u[l], u, slopes);
+      });
     }
   }
 }
@@ -154,7 +165,9 @@ Matrix DerivativeKernel::trace_weights(Pairs& pairs, ConstView p) {
   for (Index b = 0; b < n; ++b) {
     pairs.visit(b, b);
     for (Index a = 0; a < b; ++a) {
-      const auto [g, h, j] = pairs.profiles[a];
+      const double g = pairs.profiles[a].g;
+      const double h = pairs.profiles[a].h;
+      const double j = pairs.profiles[a].j;
       const Index begin = firsts[a];
       const Index end = firsts[a + 1];
       std::ranges::fill(by_u.col(a), 0.0);
@@ -164,21 +177,24 @@ Matrix DerivativeKernel::trace_weights(Pairs& pairs, ConstView p) {
         by_q -= h * p(b, n + row) * pairs.row_u[row];
       }
       for (Index column = firsts[b]; column < firsts[b + 1]; ++column) {
-        const Index l = pairs.input(column);
-        const double along = h * pairs.u(l, a);
-        double with_metric = 0;
-        double with_u = 0;
-        for (Index row = begin; row < end; ++row) {
-          const double w = p(n + row, n + column);
-          with_metric += w * pairs.row_metric(row, l);
-          with_u += w * pairs.row_u[row];
-          by_row_metric(row, l) += g * w;
-          by_row_u[row] -= along * w;
-        }
-        by_u(l, a) += g * p(a, n + column) - h * with_u;
-        by_q += along * p(a, n + column) + h * with_metric - j * with_u * pairs.u(l, a);
+        pairs.derivative(column).for_each_part([&](Index l, double share) {
+          const double along = h * pairs.u(l, a);
+          double with_metric = 0;
+          double with_u = 0;
+          for (Index row = begin; row < end; ++row) {
+            const double w = share * p(n + row, n + column);
+            with_metric += w * pairs.row_metric(row, l);
+            with_u += w * pairs.row_u[row];
+            by_row_metric(row, l) += g * w;
+            by_row_u[row] -= along * w;
+          }
+          const double with_value = share * p(a, n + column);
+          by_u(l, a) += g * with_value - h * with_u;
+          by_q += along * with_value + h * with_metric - j * with_u * pairs.u(l, a);
+        });
       }
-      for (Index row = begin; row < end; ++row) by_u(pairs.input(row), a) += by_row_u[row];
+      for (Index row = begin; row < end; ++row)
+        pairs.derivative(row).add_to(by_u.col(a), by_row_u[row]);
       add_scaled(-by_q / 2, pairs.apart.col(a), by_u.col(a));
     }
     multiply(2, Op::none, by_u.view().left(b), Op::transpose, pairs.apart.view().left(b), 1,
@@ -187,12 +203,12 @@ Matrix DerivativeKernel::trace_weights(Pairs& pairs, ConstView p) {
   // A point is at distance 0 from itself, so only G <W, S> is left of its own block.
   const double own = pairs.kernel.profile(0).g;
   for (Index row = 0; row < firsts.back(); ++row) {
-    const Index k = pairs.input(row);
-    const Index point = pairs.point(row);
-    for (Index l = 0; l < d; ++l) weights(k, l) += 2 * by_row_metric(row, l);
-    for (Index column = firsts[point]; column < firsts[point + 1]; ++column) {
-      weights(k, pairs.input(column)) +=
-          own * p(n + std::min(row, column), n + std::max(row, column));
+    const Derivative& one = pairs.derivative(row);
+    for (Index l = 0; l < d; ++l) one.add_to(weights.col(l), 2 * by_row_metric(row, l));
+    for (Index column = firsts[one.point]; column < firsts[one.point + 1]; ++column) {
+      const double w = own * p(n + std::min(row, column), n + std::max(row, column));
+      pairs.derivative(column).for_each_part(
+          [&](Index l, double share) { one.add_to(weights.col(l), share * w); });
     }
   }
   return weights;
@@ -208,7 +224,7 @@ void DerivativeKernel::add_products(Pairs& pairs, ConstView u, ConstView v, Cons
   const Index count = u.cols();
   Matrix w(d, n);
   for (Index row = 0; row < pairs.firsts.back(); ++row)
-    w(pairs.input(row), pairs.point(row)) = alpha[n + row];
+    pairs.derivative(row).add_to(w.col(pairs.derivative(row).point), alpha[n + row]);
   const Matrix pulled_w = product_of(Op::none, pairs.kernel.metric_, w);
   const Matrix ux = product_of(Op::transpose, u, pairs.x);
   const Matrix vx = product_of(Op::transpose, v, pairs.x);
@@ -248,8 +264,9 @@ void DerivativeKernel::add_products(Pairs& pairs, ConstView u, ConstView v, Cons
       const double along_u = dot(u.col(k), direct);
       const double along_v = dot(v.col(k), direct);
       for (Index row = pairs.firsts[b]; row < pairs.firsts[b + 1]; ++row) {
-        const Index l = pairs.input(row);
-        products(n + row, k) += sums(k, l) + along_v * u(l, k) + along_u * v(l, k);
+        pairs.derivative(row).for_each_part([&](Index l, double share) {
+          products(n + row, k) += share * (sums(k, l) + along_v * u(l, k) + along_u * v(l, k));
+        });
       }
     }
   }

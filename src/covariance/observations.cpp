@@ -12,7 +12,7 @@ Observations Observations::subset(IndexSpan kept) const {
     auto one = std::ranges::lower_bound(derivatives, kept[place], {}, &Derivative::point);
     for (; one != derivatives.end() && one->point == kept[place]; ++one) {
       kept_rows.push_back(points() + (one - derivatives.begin()));
-      kept_derivatives.push_back({place, one->input});
+      kept_derivatives.push_back({place, one->input, one->share, one->next_share});
     }
   }
   const bool has_replicates = !repeats.empty();

@@ -7,10 +7,28 @@
 
 namespace lkr {
 
-// An observed derivative of the response, at one of the points and by one of the inputs.
+// An observed derivative of the response, at one of the points and by one of the inputs. Along a
+// circle it is by two: its direction is `share` times that input plus `next_share` times the next.
 struct Derivative {
   Index point = 0;
   Index input = 0;
+  double share = 1;
+  double next_share = 0;
+
+  // Calls visit(input, share) for each input of the direction.
+  template <class Visit>
+  void for_each_part(const Visit& visit) const {
+    visit(input, share);
+    if (next_share != 0) visit(input + 1, next_share);
+  }
+
+  // The product of the direction with a vector, and a multiple of it added to one.
+  double along(ConstSpan vector) const {
+    return share * vector[input] + (next_share != 0 ? next_share * vector[input + 1] : 0);
+  }
+  void add_to(Span vector, double multiple) const {
+    for_each_part([&](Index k, double part) { vector[k] += multiple * part; });
+  }
 };
 
 // x has a row for each point. The others have one for each point's value, and then one for each

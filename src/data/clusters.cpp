@@ -112,7 +112,7 @@ Indices leaders_of_a_few(const Training& training) {
     // Among more leaders a milder drop is left to their spacing, which judges it better.
     const double drop = picked <= spread_out_rows(n) ? kDropToNarrow : kSuddenDrop;
     const bool are_narrow = gap < std::min(kNarrow, drop * before);
-    const bool are_small = gap < kSuddenDrop * before && training.encoding().is_plain() &&
+    const bool are_small = gap < kSuddenDrop * before && !training.encoding().has_levels() &&
                            picked < kLeastLeaders && 2 * picked <= n &&
                            n <= kMostRowsInEach * picked;
     if (!are_narrow && !are_small) continue;

@@ -1,7 +1,9 @@
 #include "data/encoding.hpp"
 
 #include <cmath>
+#include <numbers>
 
+#include "data/circle.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -10,6 +12,17 @@ Variables Variables::numeric(Index count) {
   Variables variables{{}, std::vector<Texts>(count)};
   for (Index k = 1; k <= count; ++k) variables.names.push_back(concat('x', k));
   return variables;
+}
+
+Matrix Variables::in_one_period(Matrix x) const {
+  for (Index input = 0; input < x.cols(); ++input) {
+    if (period(input) == 0) continue;
+    for (double& value : x.col(input)) {
+      value = std::remainder(value, period(input));
+      if (2 * value == -period(input)) value = -value;
+    }
+  }
+  return x;
 }
 
 Index Variables::level_at(const Points& x, Index row, Index input, IndexSpan places) const {
@@ -35,11 +48,15 @@ void Variables::check_levels(const Points& x, IndexSpan places) const {
 
 Encoding::Encoding(Variables variables, ConstView x) : variables_(std::move(variables)) {
   for (Index input = 0; input < x.cols(); ++input) {
+    if (period(input) > 0) {
+      features_.insert(features_.end(), {{input, Feature::kCosine}, {input, Feature::kSine}});
+      continue;
+    }
     if (levels(input).empty()) {
       features_.push_back({input});
       continue;
     }
-    is_plain_ = false;
+    has_levels_ = true;
     std::vector<bool> listed(levels(input).size());
     const auto add = [&](Index level) {
       if (!listed[level]) features_.push_back({input, level});
@@ -67,8 +84,11 @@ Encoding Encoding::without_last_input() const {
 }
 
 Encoding Encoding::reordered(std::vector<Feature> features) const {
+  const auto has_its_place = [](const Feature& one, const Feature& was) {
+    return one.is_level() ? one.input == was.input : one == was;
+  };
   if (!std::ranges::is_permutation(features, features_) ||
-      !std::ranges::is_sorted(features, {}, &Feature::input)) {
+      !std::ranges::equal(features, features_, has_its_place)) {
     fail(Status::data, "the features do not match the levels");
   }
   Encoding other = *this;
@@ -82,12 +102,23 @@ Indices Encoding::features_of(Index input) const {
   return found;
 }
 
+double Encoding::input_unit(Index input) const {
+  return period(input) > 0 ? period(input) / (2 * std::numbers::pi) : 1;
+}
+
+double Encoding::rate(const Feature& feature, double value) const {
+  if (!feature.is_periodic()) return feature.is_level() ? 0 : 1;
+  const double turn = period(feature.input);
+  return (feature.level == Feature::kSine ? cosine_of(value, turn) : -sine_of(value, turn)) /
+         input_unit(feature.input);
+}
+
 Vector Encoding::typical_by_input(ConstSpan by_feature) const {
   Vector typical;
   for (Index input = 0; input < variables_.count(); ++input) {
     Vector values = select(by_feature, features_of(input));
     std::erase(values, INFINITY);
-    double product = values.empty() ? INFINITY : 1;
+    double product = values.empty() ? INFINITY : input_unit(input);
     for (const double value : values)
       product *= std::pow(value, 1.0 / static_cast<double>(values.size()));
     typical.push_back(product);
@@ -99,7 +130,9 @@ Texts Encoding::feature_names() const {
   Texts names;
   for (const auto& [input, level] : features_) {
     names.push_back(variables_.names[input]);
-    if (level != Feature::kNumeric) names.back() += '=' + levels(input)[level];
+    if (level >= 0) names.back() += '=' + levels(input)[level];
+    if (period(input) > 0)
+      names.back() = concat(level == Feature::kSine ? "sin(" : "cos(", names.back(), ')');
   }
   return names;
 }
@@ -108,9 +141,14 @@ void Encoding::encode(const Points& x, Index first, View out) const {
   for (Index k = 0; k < length(features_); ++k) {
     const auto [input, level] = features_[k];
     for (Index i = 0; i < out.rows(); ++i) {
-      out(i, k) = level == Feature::kNumeric
-                      ? x(first + i, input)
-                      : static_cast<double>(variables_.level_at(x, first + i, input) == level);
+      const double value = x(first + i, input);
+      if (level == Feature::kNumeric) {
+        out(i, k) = value;
+      } else if (level >= 0) {
+        out(i, k) = static_cast<double>(variables_.level_at(x, first + i, input) == level);
+      } else {
+        out(i, k) = (level == Feature::kSine ? sine_of : cosine_of)(value, period(input));
+      }
     }
   }
 }

@@ -30,6 +30,7 @@ Table Table::subset(IndexSpan kept) const {
              rows_if_any(scatter, kept)};
   for (Index k = 0; !places.empty() && k < length(kept); ++k)
     part.places.push_back(places[kept[k]]);
+  part.cosines = cosines;
   return part;
 }
 

@@ -25,6 +25,10 @@ struct Table {
   // Where the table is a part of the caller's: the place of each row there, for messages.
   Indices places = {};
 
+  // In a table of features, the columns that hold a cosine, with its sine in the next. The gradient
+  // in such a column is along the circle.
+  Indices cosines = {};
+
   Index rows() const { return length(y); }
   Index inputs() const { return x.cols(); }
   bool has_gradients() const { return gradients.rows() > 0; }

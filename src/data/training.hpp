@@ -36,7 +36,10 @@ class Training {
   const Indices& given_row_of() const { return given_row_of_; }
   const Indices& distinct_row_of() const { return distinct_row_of_; }
 
+  // That of a periodic input is the arc that the runs cover. turned() moves a value towards it by
+  // whole periods, and leaves that of any other input alone.
   const std::vector<Range>& ranges() const { return ranges_; }
+  double turned(Index input, double value) const;
   const Range& response_range() const { return response_range_; }
   Indices varying_inputs() const;
 
@@ -60,6 +63,9 @@ class Training {
   [[noreturn]] void refuse_disagreement(std::string_view advice) const;
 
  private:
+  Indices first_rows_at_points() const;
+  bool agree(Index row, Index other) const;
+  void encode_features();
   void merge_repeats();
   void keep_repeats();
   void pool_replicates();

@@ -90,7 +90,8 @@ Folds validation_folds(const ResponseSet& set, const Options& options) {
   }
   const Clusters clusters(training);
   const Sweeps sweeps(training.features().x);
-  if (!clusters.exist() && !sweeps.exist()) return folds_from(options, training.given().x);
+  if (!clusters.exist() && !sweeps.exist())
+    return folds_from(options, set.dataset().inputs.in_one_period(training.given().x));
   Indices leaders;
   for (const Index row : training.distinct_row_of())
     leaders.push_back(sweeps.exist() ? sweeps.of(row) : clusters.leader_of[row]);

@@ -41,9 +41,10 @@ Parameters start_from_derivatives(const Observations& observations) {
   Parameters start = neutral_parameters(observations.inputs());
   const double spread = deviation_of(ConstSpan(observations.y).first(observations.points()));
   for (Index row = observations.points(); row < observations.rows(); ++row) {
-    const Index input = observations.derivatives[row - observations.points()].input;
-    start.length_scales[input] =
+    const double scale =
         std::clamp(2 * spread / std::sqrt(observations.noise_shape[row]), 0.3, 30.0);
+    observations.derivatives[row - observations.points()].for_each_part(
+        [&](Index input, double /*share*/) { start.length_scales[input] = scale; });
   }
   start.noise_ratio = 1e-5;
   return start;

@@ -219,6 +219,9 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"levels", texts, "none", "none", METHODS,
    "Makes inputs categorical. It has an item for each input: empty for a number, or the names of "
    "the levels, as in ,\"steel,alu\". The table then holds a level's place in its list, from 0."},
+  {"periodic", texts, "none", "none", METHODS " ask suggest",
+   "The inputs that come round again, with their periods, as in angle=360,phase=2pi. A model "
+   "keeps them for its suggestions."},
   {"fidelity", reals, "none", "none", METHODS " extend",
    "The source of each row, as a number that is larger for a better one. The model predicts the "
    "best.", -kHuge, kHuge},

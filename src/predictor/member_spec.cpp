@@ -7,6 +7,20 @@
 namespace lkr {
 namespace {
 
+// Along its circle, a cosine changes by minus the sine, and the sine by the cosine.
+Derivative derivative_at(const MemberSpec& spec, const Table& table, const Matrix& scaled, Index i,
+                         Index k) {
+  const Index feature = spec.inputs[k];
+  if (std::ranges::count(table.cosines, feature) == 0) return {i, k};
+  Derivative one{i, k, -table.x(i, feature + 1)};
+  if (k + 1 == length(spec.inputs) || spec.inputs[k + 1] != feature + 1) return one;
+  const auto unit = [&](Index j) {
+    return spec.input_axes[j].scale() * spec.input_axes[j].stretch(scaled(i, j));
+  };
+  one.next_share = table.x(i, feature) * unit(k) / unit(k + 1);
+  return one;
+}
+
 // Adds a row for each known derivative, of the scaled response by a scaled input. Its noise shape
 // is the mean square of that input's derivatives. A cheaper level among the inputs moves with the
 // others, which the trend follows by the chain rule.
@@ -30,11 +44,15 @@ void observe_gradients(const MemberSpec& spec, const Table& table, const Matrix&
       if (std::isnan(given)) continue;
       const double stretch = axis.stretch(observations.x(i, k));
       const double cheaper = is_linked ? table.cheaper_gradients(i, spec.inputs[k]) : 0;
-      observations.derivatives.push_back({i, k});
+      const Derivative one = derivative_at(spec, table, observations.x, i, k);
+      observations.derivatives.push_back(one);
       observations.y.push_back((spec.adds_last_input ? given - cheaper : given) * axis.scale() *
                                stretch / rise);
       for (Index t = 0; t < slopes.rows(); ++t) {
-        terms.push_back(axis.gain() * slopes(t, spec.inputs[k]));
+        terms.push_back(0);
+        one.for_each_part([&](Index j, double share) {
+          terms.back() += share * spec.input_axes[j].gain() * slopes(t, spec.inputs[j]);
+        });
         if (is_linked)
           terms.back() += slopes(t, slopes.cols() - 1) * cheaper * axis.scale() * stretch;
       }

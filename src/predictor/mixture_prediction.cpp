@@ -103,11 +103,12 @@ void visit_all(const Mixture& mixture, const Points& x, bool with_variances, con
 
 void gradients_at(const Mixture& mixture, const Points& x, Index row, View of_mean, View of_sd) {
   const bool with_sd = of_sd.rows() > 0;
-  const std::vector<Feature>& features = mixture.training->encoding().features();
+  const Encoding& encoding = mixture.training->encoding();
+  const std::vector<Feature>& features = encoding.features();
   const Index width = length(features);
   const Index count = length(mixture.members);
   Vector point(width);
-  mixture.training->encoding().encode(x, row, View(point.data(), 1, width, 1));
+  encoding.encode(x, row, View(point.data(), 1, width, 1));
   Vector spans;
   for (const Range& range : mixture.training->feature_ranges())
     spans.push_back(Axis::spanning(range).scale());
@@ -142,8 +143,12 @@ void gradients_at(const Mixture& mixture, const Points& x, Index row, View of_me
                                                            (2 * std::sqrt(variance.value))
                                                      : 0;
           require_finite(mean.slope + sd_slope, row);
-          if (of_mean.rows() > 0) of_mean(row, features[j].input) = mean.slope;
-          if (with_sd) of_sd(row, features[j].input) = sd_slope;
+          const Index input = features[j].input;
+          const double rate = encoding.rate(features[j], x(row, input));
+          const bool adds = features[j].level == Feature::kSine;  // To its cosine's part.
+          for (const auto& [out, slope] : {std::pair(of_mean, mean.slope), {of_sd, sd_slope}}) {
+            if (out.rows() > 0) out(row, input) = rate * slope + (adds ? out(row, input) : 0);
+          }
         }
       });
 }

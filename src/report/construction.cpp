@@ -135,6 +135,8 @@ std::string inputs_section(const Model& model) {
       if (const Texts& levels = encoding.levels(j); !levels.empty()) {
         rows.back() = {concat(names[j], " (", shortened(join(levels, ", "), 200), ')'), "", ""};
       }
+      if (encoding.period(j) > 0)
+        rows.back()[0] += concat(" (period ", typeset(encoding.period(j), 5), ')');
       if (scales.empty()) continue;
       rows.back().push_back(std::isinf(scales[j])
                                 ? "ignored"

@@ -88,9 +88,12 @@ std::string effect_chart(const Model& model, const Effect& effect, const Scale& 
   if (effect.low != effect.high) plot.band(effect.x, effect.low, effect.high, "band");
   plot.line(effect.x, effect.mean, "curve");
   // With a single input the runs themselves lie on the curve, and are shown.
-  if (model.inputs() > 1) plot.rug(table.x.col(effect.input));
+  Vector runs;
+  for (const double value : table.x.col(effect.input))
+    runs.push_back(model.region().turned(effect.input, value));
+  if (model.inputs() > 1) plot.rug(runs);
   for (Index i = 0; i < table.rows() && model.inputs() == 1; i += 1 + table.rows() / kMostDots) {
-    plot.dot(table.x(i, 0), table.y[i], "run dark", concat("Row ", i + 1));
+    plot.dot(runs[i], table.y[i], "run dark", concat("Row ", i + 1));
   }
   return figure(plot.svg("The effect of " + name), effect.caption);
 }
@@ -133,7 +136,7 @@ Effects slices(const Model& model, const Indices& inputs, bool through_a_run,
     effects.curves.push_back(slice_through(model, held.point, j, context));
   effects.meaning = concat("Predicted ", model.name(), " with its 95% band");
   effects.meaning += model.inputs() == 1
-                         ? (model.training().encoding().is_plain() ? ", and the runs." : ".")
+                         ? (model.training().encoding().has_levels() ? "." : ", and the runs.")
                          : concat(", as one input moves and the others stay ", held.words, '.');
   if (model.has_noise())
     effects.meaning += " The pale band is for a new measurement, noise included.";

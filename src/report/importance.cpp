@@ -67,7 +67,7 @@ Importance by_sobol(const Model& model, const Options& options, const Context& c
   return {section("Which inputs matter",
                   concat("Each input's share in the variance of ", model.name(),
                          " when the inputs vary independently (Sobol' indices). ",
-                         model.training().encoding().is_plain()
+                         !model.training().encoding().has_levels()
                              ? ""
                              : "The levels of a category are equally likely. ",
                          precision_of(shares)),

@@ -17,8 +17,9 @@ double typical_value(const Training& training, Index input) {
     const Indices counts = runs_by_level(training, input);
     return static_cast<double>(std::ranges::max_element(counts) - counts.begin());
   }
-  const ConstSpan values = training.given().x.col(input);
-  Vector column(values.begin(), values.end());
+  Vector column;
+  for (const double value : training.given().x.col(input))
+    column.push_back(training.turned(input, value));
   const auto middle = column.begin() + (length(column) - 1) / 2;
   std::nth_element(column.begin(), middle, column.end());
   return *middle;
@@ -30,7 +31,8 @@ Index nearest_run(const Training& training, const Vector& point) {
   Vector squares(x.rows());
   for (const Index j : training.varying_inputs()) {
     for (Index i = 0; i < x.rows(); ++i) {
-      const double apart = (x(i, j) - point[j]) / (2 * training.ranges()[j].half_width());
+      const double apart =
+          (training.turned(j, x(i, j)) - point[j]) / (2 * training.ranges()[j].half_width());
       squares[i] += training.levels(j).empty() ? apart * apart : static_cast<double>(apart != 0);
     }
   }

@@ -1,7 +1,10 @@
 #include "spec/data_options.hpp"
 
+#include <numbers>
 #include <set>
 
+#include "basis/input_texts.hpp"
+#include "data/circle.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -23,6 +26,15 @@ Texts parse_levels(const std::string& list, const std::string& input) {
         level.empty() ? " a level without a name" : concat(" the level ", cited(level), " twice"));
   }
   return levels;
+}
+
+// A number, or a multiple of pi such as 2pi.
+std::optional<double> parse_period(std::string_view text) {
+  if (!text.ends_with("pi")) return parse_real(text);
+  text = trim(text.substr(0, text.size() - 2));
+  if (text.size() > 1 && text.ends_with('*')) text.remove_suffix(1);
+  const std::optional<double> times = text.empty() ? 1 : parse_real(trim(text));
+  return times ? std::optional(*times * std::numbers::pi) : std::nullopt;
 }
 
 // The option lists them row after row, and within a row response after response.
@@ -87,6 +99,27 @@ void add_row_options(const Options& options, Dataset& data, std::string_view row
 
 }  // namespace
 
+void add_periods(const Options& options, Variables& inputs) {
+  for (const std::string_view item : options.texts("periodic")) {
+    const std::size_t equals = item.rfind('=');
+    if (equals == std::string_view::npos)
+      fail_option("periodic", "holds ", cited(item),
+                  ": write an input and its period, as in angle=360");
+    const std::string_view name = trim(item.substr(0, equals));
+    const Index j = place_in_option("periodic", name, inputs.names, "input");
+    const double period = parse_period(trim(item.substr(equals + 1))).value_or(NAN);
+    if (!(period >= kPeriods.low && period <= kPeriods.high)) {
+      fail_option("periodic", "holds ", cited(item), ", but a period is a number from ",
+                  kPeriods.low, " to ", kPeriods.high, ", such as 360 or 2pi");
+    }
+    if (!inputs.levels[j].empty())
+      fail_option("periodic", "names ", cited(name), ", which is a category and so has no period");
+    if (inputs.period(j) > 0) fail_option("periodic", "names ", cited(name), " twice");
+    inputs.periods.resize(inputs.count());
+    inputs.periods[j] = period;
+  }
+}
+
 Variables variables_from(const Options& options, Index inputs) {
   Variables variables{options.input_names(inputs), std::vector<Texts>(inputs)};
   const Texts lists = options.texts("levels");
@@ -97,6 +130,7 @@ Variables variables_from(const Options& options, Index inputs) {
   }
   for (Index j = 0; j < length(lists); ++j)
     variables.levels[j] = parse_levels(lists[j], variables.names[j]);
+  add_periods(options, variables);
   return variables;
 }
 
@@ -124,6 +158,7 @@ Dataset dataset_from(const Options& options, Runs runs) {
                std::move(runs.failed)};
   if (!data.has_any_noise()) data.noise.clear();
   if (!data.has_any_gradients()) data.gradients.clear();
+  add_periods(options, data.inputs);
   data.places = std::move(runs.rows);
   add_row_options(options, data);
   return data;
@@ -137,7 +172,7 @@ Dataset more_runs_from(const Options& options, const Dataset& like, Matrix x, Ma
 
 Options without_data(Options options) {
   for (const char* name : {"input_names", "response_name", "response_names", "levels", "gradients",
-                           "fidelity", "fold_ids", "failed_runs"}) {
+                           "fidelity", "fold_ids", "failed_runs", "periodic"}) {
     options.unset(name);
   }
   if (options.text("noise").empty()) options.unset("noise");

@@ -1,5 +1,5 @@
 // The options that carry data, which is how the functions on plain arrays take it: names, levels,
-// noise, gradients, fidelity, folds and failed runs.
+// periods, noise, gradients, fidelity, folds and failed runs.
 #pragma once
 
 #include "data/dataset.hpp"
@@ -8,6 +8,7 @@
 
 namespace lkr {
 
+void add_periods(const Options& options, Variables& inputs);
 Variables variables_from(const Options& options, Index inputs);
 
 Dataset dataset_from(const Options& options, Matrix x, Matrix y);

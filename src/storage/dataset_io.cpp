@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "data/circle.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -21,6 +22,12 @@ Variables read_variables(const Json& in) {
     if (levels.size() > kMostLevels) levels.refuse("has too many items");
     inputs.levels.push_back(read_distinct(levels));
   }
+  if (!in.has("periods")) return inputs;
+  inputs.periods = in["periods"].reals(inputs.count(), 0, kPeriods.high);
+  for (Index j = 0; j < inputs.count(); ++j) {
+    if (inputs.period(j) > 0 && (inputs.period(j) < kPeriods.low || !inputs.levels[j].empty()))
+      in["periods"].refuse("has a period that its input cannot have");
+  }
   return inputs;
 }
 
@@ -30,6 +37,7 @@ void write_dataset(JsonWriter& out, ColumnWriter& columns, const Dataset& data) 
   out.object([&] {
     out.key("inputs").list(data.inputs.names);
     out.key("levels").list(data.inputs.levels, [&](const Texts& levels) { out.list(levels); });
+    if (!data.inputs.periods.empty()) out.key("periods").list(data.inputs.periods);
     out.key("responses").list(data.names);
     columns.field("x", data.x);
     columns.field("y", data.y);

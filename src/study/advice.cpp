@@ -44,6 +44,8 @@ void note_bounds(const Study& study, Advice& advice) {
   Texts of_data;
   for (const Index j : study.space.free()) {
     const InputRange& range = study.space.range(j);
+    const double period = study.model->training().encoding().period(j);
+    if (period > 0 && range.high - range.low >= period) continue;  // A whole circle has no ends.
     for (const int side : {-1, 1}) {
       const auto is_on_it = [&](const std::vector<int>& sides) { return sides[j] == side; };
       if (std::ranges::none_of(advice.sides, is_on_it)) continue;

@@ -1,5 +1,6 @@
 #include "study/run_map.hpp"
 
+#include "data/circle.hpp"
 #include "linalg/blas.hpp"
 #include "support/normal_tails.hpp"
 
@@ -55,11 +56,17 @@ double RunMap::share_of(ConstSpan x, Index j) const {
 
 // Two levels of a category are as far apart as the ends of a range.
 Vector RunMap::coordinates(ConstSpan x) const {
+  const Encoding& encoding = study_.model->training().encoding();
   Vector place;
   place.reserve(x.size());
   for (Index j = 0; j < length(x); ++j) {
-    const Index levels = length(study_.model->training().levels(j));
-    if (levels == 0) place.push_back(unit_ * share_of(x, j));
+    const Index levels = length(encoding.levels(j));
+    if (const double period = encoding.period(j); period > 0) {
+      const double radius = unit_ * encoding.input_unit(j) / (rulers_[j].high - rulers_[j].low);
+      place.insert(place.end(), {radius * cosine_of(x[j], period), radius * sine_of(x[j], period)});
+    } else if (levels == 0) {
+      place.push_back(unit_ * share_of(x, j));
+    }
     for (Index level = 0; level < levels; ++level) {
       place.push_back(x[j] == static_cast<double>(level) ? unit_ / std::numbers::sqrt2 : 0);
     }
@@ -113,8 +120,10 @@ RunMap::Surroundings RunMap::around(ConstSpan x) const {
 double RunMap::distance(ConstSpan a, ConstSpan b) const {
   double squares = 0;
   for (Index j = 0; j < length(a); ++j) {
-    const double apart = rulers_[j].is_categorical() ? static_cast<double>(a[j] != b[j])
-                                                     : share_of(a, j) - share_of(b, j);
+    double apart = rulers_[j].is_categorical() ? static_cast<double>(a[j] != b[j])
+                                               : share_of(a, j) - share_of(b, j);
+    if (const double period = study_.model->training().encoding().period(j); period > 0)
+      apart = std::remainder(a[j] - b[j], period) / (rulers_[j].high - rulers_[j].low);
     squares += apart * apart;
   }
   return unit_ * std::sqrt(squares);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "analysis/model_inputs.hpp"
+#include "spec/data_options.hpp"
 #include "study/space/design.hpp"
 #include "study/space/sampler.hpp"
 
@@ -40,6 +41,17 @@ std::vector<InputRange> study_ranges(const Model& model, const Box* box, const O
   }
   apply_ranges(options, model.training(), ranges);
   return ranges;
+}
+
+// The periods are the model's, so a study can only confirm them.
+void check_periods(const Options& options, const Variables& fitted) {
+  Variables stated{fitted.names, fitted.levels};
+  add_periods(options, stated);
+  for (Index j = 0; j < fitted.count(); ++j) {
+    if (stated.period(j) == 0 || stated.period(j) == fitted.period(j)) continue;
+    fail_option("periodic", "gives ", cited(fitted.names[j]),
+                " a period that the model was not fitted with: fit it again with that option");
+  }
 }
 
 Matrix unfinished(const Matrix& pending, const Training& training) {
@@ -143,6 +155,7 @@ Study::Repeats worth_of_repeats(const Study& study) {
 Study::Study(const ResponseSet& set, const Box* box, const Options& given)
     : responses(set), options(given) {
   const Training& training = set.training();
+  check_periods(options, set.dataset().inputs);
   const Texts texts = options.texts("constraints");
   Constraints constraints =
       parse_constraints(texts, kept_ranges(training, set.options()), set.names());

@@ -24,7 +24,8 @@ Vector scaled_lengths(const Problem& problem, const MemberSpec& spec, const Vect
   Vector scaled;
   for (Index k = 0; !given.empty() && k < length(spec.inputs); ++k) {
     const Index input = problem.training.encoding().features()[spec.inputs[k]].input;
-    const double ratio = given[input] / spec.input_axes[k].scale();
+    const double ratio =
+        given[input] / problem.training.encoding().input_unit(input) / spec.input_axes[k].scale();
     scaled.push_back(std::isnan(ratio) ? ratio : checked_ratio(ratio, option, "its input's range"));
   }
   return scaled;

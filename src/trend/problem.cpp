@@ -122,8 +122,9 @@ TermSpec Problem::terms() const {
   by_feature.distributions.clear();
   if (spec.is_blend() || spec.terms.distributions.empty()) return by_feature;
   for (const Feature& feature : training.encoding().features()) {
-    by_feature.distributions.push_back(
-        feature.is_level() ? "auto" : spec.terms.distributions[feature.input]);
+    by_feature.distributions.push_back(feature.is_level() || feature.is_periodic()
+                                           ? "auto"
+                                           : spec.terms.distributions[feature.input]);
   }
   return by_feature;
 }

@@ -54,7 +54,7 @@ Basis without_unseen_products(Basis basis, const Problem& problem) {
   const Matrix& x = problem.table().x;
   const bool asks_runs = !problem.uses_gradients && !problem.spec.terms.are_listed();
   const auto are_unseen = [&](Index a, Index b) {
-    return features[a].input == features[b].input ||
+    return (features[a].is_level() && features[a].input == features[b].input) ||
            (asks_runs && (rests_while_other_moves(x.col(a), x.col(b)) ||
                           rests_while_other_moves(x.col(b), x.col(a))));
   };

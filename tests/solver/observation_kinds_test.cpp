@@ -11,14 +11,16 @@ namespace lkr::test {
 namespace {
 
 // A constant trend in two inputs. Some points have both derivatives, some one, and some none.
+// Some derivatives are along neither input.
 Observations with_some_derivatives(Index points, Random& random) {
   Observations data{uniform_matrix(points, 2, random, -1, 1), {}, {}, {}};
   for (Index i = 0; i < points; ++i) data.y.push_back(std::sin(2 * data.x(i, 0) + data.x(i, 1)));
   for (Index i = 0; i < points; ++i) {
     for (Index k = 0; k < 2; ++k) {
       if ((i >> k & 1) == 0) continue;
-      data.derivatives.push_back({i, k});
-      data.y.push_back((k == 0 ? 2 : 1) * std::cos(2 * data.x(i, 0) + data.x(i, 1)));
+      const Derivative one = k == 0 && i > 4 ? Derivative{i, k, -0.6, 0.8} : Derivative{i, k};
+      data.derivatives.push_back(one);
+      data.y.push_back(one.along(Vector{2, 1}) * std::cos(2 * data.x(i, 0) + data.x(i, 1)));
     }
   }
   data.trend = Matrix(data.rows(), 1);
@@ -73,10 +75,10 @@ TEST(ObservedDerivatives, PredictAsADenseSolve) {
     using Stencil = std::vector<std::pair<Vector, double>>;
     std::vector<Stencil> stencils;
     for (Index i = 0; i < data.points(); ++i) stencils.push_back({{row_of(data.x, i), 1}});
-    for (const auto& [point, input] : data.derivatives) {
+    for (const Derivative& one : data.derivatives) {
       Stencil& stencil = stencils.emplace_back();
       for (const double step : {-1e-4, 1e-4}) {
-        stencil.emplace_back(row_of(data.x, point), 0.5 / step).first[input] += step;
+        one.add_to(stencil.emplace_back(row_of(data.x, one.point), 0.5 / step).first, step);
       }
     }
     const Vector at = {0.2, -0.3};

@@ -46,7 +46,9 @@ void check_coverage(const ResponseSet& set, Calibrated& found) {
   Texts parameters;
   for (Index j = 0; j < model.inputs(); ++j) {
     const Range& range = model.region().ranges()[j];
-    const auto is_outside = [&](double value) { return is_beyond(value, range); };
+    const auto is_outside = [&](double value) {
+      return is_beyond(model.region().turned(j, value), range);
+    };
     const std::string name = concat(cited(model.input_names()[j]), " (the runs have ", range.low,
                                     " to ", range.high, ')');
     const Index k = std::ranges::find(field.parameters(), j) - field.parameters().begin();

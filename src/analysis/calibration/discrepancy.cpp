@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "data/circle.hpp"
 #include "linalg/lapack.hpp"
 #include "support/memory.hpp"
 
@@ -51,7 +52,11 @@ Matrix squared_distances_of_settings(const Training& runs, const Field& field) {
     const bool is_scaled = runs.levels(j).empty() && !runs.ranges()[j].is_flat();
     for (Index a = 0; a < x.rows(); ++a) {
       for (Index b = 0; b < x.rows(); ++b) {
-        const double apart = is_scaled ? (x(a, j) - x(b, j)) / 2 / runs.ranges()[j].half_width()
+        double step = x(a, j) - x(b, j);
+        // The chord, since a kernel of the arc need not be positive definite.
+        if (const double period = runs.encoding().period(j); period > 0)
+          step = 2 * runs.encoding().input_unit(j) * sine_of(step / 2, period);
+        const double apart = is_scaled ? step / 2 / runs.ranges()[j].half_width()
                                        : static_cast<double>(x(a, j) != x(b, j));
         squares(a, b) += apart * apart;
       }

@@ -92,7 +92,8 @@ double share_beyond_runs(const Training& training, const Matrix& points) {
     bool is_within = std::ranges::all_of(bindings, [&](const auto& one) { return one.holds(x); });
     for (Index j = 0; j < points.cols(); ++j) {
       const Range& range = training.ranges()[j];
-      is_within = is_within && std::abs(x[j] - range.centre()) <= 1.1 * range.half_width();
+      is_within = is_within &&
+                  std::abs(training.turned(j, x[j]) - range.centre()) <= 1.1 * range.half_width();
     }
     count += is_within ? 0 : 1;
   }

@@ -71,7 +71,7 @@ Texts fit_options() {
 std::vector<HelpGroup> fit_help_groups() {
   return {{"What most fits need", "output response ignore method noise"},
           {"Flags that choose columns",
-           "inputs responses categorical noise-column fidelity-column gradient-columns "
+           "inputs responses categorical periodic noise-column fidelity-column gradient-columns "
            "fold-ids-column"},
           {"Options of the Gaussian process",
            "kernel likelihood optimizer transform warp metric metric-rank length-scales variance "

@@ -64,6 +64,7 @@ bool is_continuous(ConstSpan y) {
 }  // namespace
 
 bool can_be_warped(const Problem& problem, Index feature) {
+  if (problem.training.encoding().features()[feature].is_periodic()) return false;
   const ConstSpan column = problem.table().x.col(feature);
   const Range& range = problem.training.feature_ranges()[feature];
   return std::ranges::any_of(column, [&](double value) {

@@ -29,6 +29,8 @@ std::vector<Problem> on_likely_axes(const Problem& problem, const Standings& of_
   for (const Range& range : problem.training.feature_ranges()) {
     logarithmic.warped_inputs.push_back(range.low > 0 ? Axis::logarithm(range, {}) : Axis());
   }
+  for (const Index k : problem.table().cosines)
+    logarithmic.warped_inputs[k] = logarithmic.warped_inputs[k + 1] = Axis();
   if (const Range& range = problem.training.response_range();
       range.low > 0 && choice.warps_response) {
     logarithmic.warped_response = Axis::logarithm(range, tuning::kLogarithmReach);

@@ -135,7 +135,7 @@ Groundwork lay_groundwork(const ValueFits& fits, const Context& context) {
 void add_rough_members(const ValueFits& fits, const Groundwork& ground, const Vector& mixing,
                        Round& round) {
   if (!ground.warped || fits.problem().spec.kernel) return;
-  if (!fits.problem().training.encoding().is_plain()) {
+  if (fits.problem().training.encoding().has_levels()) {
     // A level may stand for a number, such as a conductivity, that works together with the others.
     Vector joint;
     if (GeometryChoice(fits.problem()).learns_metric && 1)

@@ -72,7 +72,7 @@ Encoding read_features(const Json& in, Variables inputs, ConstView x) {
   std::vector<Feature> features;
   for (const Json& feature : in["features"].items(length(encoding.features()))) {
     features.push_back({feature.items(2)[0].integer(0, x.cols() - 1),
-                        feature.items(2)[1].integer(Feature::kNumeric, kMostLevels)});
+                        feature.items(2)[1].integer(Feature::kSine, kMostLevels)});
   }
   return encoding.reordered(std::move(features));
 }

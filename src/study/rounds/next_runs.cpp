@@ -128,6 +128,7 @@ void check_suggestion_options(const Ledger& ledger, const Options& options) {
   for (double& value : runs.y.values()) value = random.uniform();
   Dataset data = dataset_from({}, std::move(runs));
   [[maybe_unused]] const FitSpec checked(study_fit_options(options), data.inputs);
+  add_periods(options, data.inputs);
   const FitSpec spec = FitSpec::plain(data.inputs);
   Progress hurried({}, 0);
   const Context context{1, &hurried};
