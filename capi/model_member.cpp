@@ -11,7 +11,7 @@ using namespace lkr::capi;
 namespace {
 
 const Member& member_of(const lkr_model* model, Index member) {
-  if (model_of(model).mixture() == nullptr) {
+  if (model_of(model).core().mixture() == nullptr) {
     fail(Status::unsupported, "this response is ", form_of(model_of(model)),
          ", and has no members");
   }
@@ -53,7 +53,7 @@ void check_parameter(double value, const char* name, bool may_be_zero) {
 lkr_status lkr_model_member_count(const lkr_model* model, int64_t* count) {
   return guard([&] {
     required(count, "count") =
-        model_of(model).mixture() == nullptr ? 0 : length(model_of(model).leading().members);
+        model_of(model).core().mixture() == nullptr ? 0 : length(model_of(model).leading().members);
   });
 }
 

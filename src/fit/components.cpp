@@ -140,7 +140,7 @@ ResponseSet fit_components(Dataset data, PrincipalComponents found, const FitSpe
   ReducedBasis basis{
       std::move(found.loadings), std::move(found.offsets), std::move(found.scales), {}};
   const Dataset scores = scores_of(data, basis);
-  const FitSpec own_spec = for_components(spec);
+  const FitSpec own_spec = for_components(spec).for_latent();
   const Indices best = data.best_rows();
   const Index count = scores.responses();
   const std::vector<Fit> own = fit_each(

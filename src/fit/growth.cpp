@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fit/form_growth.hpp"
 #include "fit/members/driver.hpp"
 #include "fit/table_fit.hpp"
 #include "solver/dense_posterior.hpp"
@@ -204,6 +205,7 @@ Mixture grown(const Mixture& mixture, Table more, const FitSpec& spec, bool refi
 }  // namespace
 
 Fit grow(const Model& model, Table more, const FitSpec& spec, bool refits, const Context& context) {
+  if (&model.core() != &model) return grow_in_form(model, std::move(more), spec, refits, context);
   Texts notes = model.notes();
   const auto predictor = [&] {
     if (model.mixture() != nullptr)

@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "fit/expected_error.hpp"
+#include "fit/forms/forms.hpp"
+#include "fit/growth.hpp"
 #include "fit/members/link_stage.hpp"
 #include "fit/members/stages.hpp"
 #include "fit/outliers.hpp"
@@ -17,13 +19,6 @@ constexpr Index kLeastLinkedRuns = 3;
 
 // With less weight than this on the members that use it, the cheaper level is not worth its time.
 constexpr double kLeastCheaperWeight = 0.1;
-
-// With the cheaper level's prediction as one more input.
-Encoding link_encoding(const Encoding& encoding) {
-  std::string name = "cheaper level";
-  while (std::ranges::count(encoding.input_names(), name) > 0) name += '\'';
-  return encoding.with_input(std::move(name));
-}
 
 Predictor fit_link(const Predictor& alone, const CheaperLevel& cheaper, const FitSpec& spec,
                    const Context& context) {
@@ -124,18 +119,36 @@ Fit fit_on_cheaper(Table table, const Variables& inputs, const FitSpec& spec,
 
 }  // namespace
 
-ResponseFit fit_level(Table table, const Variables& inputs, const FitSpec& spec,
-                      const Predictors& below, const Context& context) {
-  if (!spec.drops_outliers)
-    return {fit_on_cheaper(std::move(table), inputs, spec, below, context), {}};
-  Fit whole = fit_on_cheaper(table, inputs, spec, below, context.part(0, 0.5));
+SmoothFitter smooth_fitter(const Variables& inputs, const Predictors& below) {
+  return {[&inputs, below](Table table, const FitSpec& spec, const Context& context) {
+            return fit_on_cheaper(std::move(table), inputs, spec, below, context);
+          },
+          [](Fit fit, Table more, const FitSpec& spec, const Context& context) {
+            const Model model(std::move(fit), "",
+                              std::make_shared<const Provenance>(Provenance{spec, {}}));
+            return grow(model, std::move(more), spec, false, context);
+          },
+          below};
+}
+
+ResponseFit fit_level(const Table& table, const Variables& inputs, const FitSpec& spec,
+                      const Predictors& below, const std::optional<Range>& limits,
+                      const Context& context) {
+  const SmoothFitter smooth = smooth_fitter(inputs, below);
+  const Subject subject{table, inputs, spec, smooth};
+  if (!spec.drops_outliers) {
+    Fit fit = fit_best_form(subject, limits, context);
+    note_time_limit(context, fit.notes);
+    return {std::move(fit), {}};
+  }
+  Fit whole = fit_best_form(subject, limits, context.part(0, 0.5));
   Indices outliers = outlying_rows(whole.predictor, context.part(0.5, 0.5));
   if (outliers.empty()) return {std::move(whole), {}};
   Indices kept = first_indices(table.rows());
   std::erase_if(kept, [&](Index row) { return std::ranges::binary_search(outliers, row); });
   Texts named;
   for (const Index row : outliers) named.push_back(concat("row ", table.place_of(row) + 1));
-  Fit rest = fit_on_cheaper(table.subset(kept), inputs, spec, below, context.part(0.5, 1));
+  Fit rest = fit_best_form(subject.of(table.subset(kept)), limits, context.part(0.5, 1));
   rest.notes.insert(rest.notes.begin(),
                     concat("As the option 'outliers' asks, the model leaves out ",
                            join(named, ", "), " (counting from 1)."));
@@ -153,7 +166,10 @@ ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spe
     const double begin = done;
     done += static_cast<double>(rows.size()) / static_cast<double>(data.rows());
     try {
-      ResponseFit found = fit_level(data.table(response, rows), data.inputs, spec, below,
+      // A cheaper model may be biased past the limits.
+      const auto limits =
+          level == levels.back() ? spec.limits.of(data.names[response]) : std::nullopt;
+      ResponseFit found = fit_level(data.table(response, rows), data.inputs, spec, below, limits,
                                     context.part(begin, done));
       for (const Index row : found.dropped) dropped.push_back(rows[row]);
       return std::move(found.fit);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "data/dataset.hpp"
-#include "model/model.hpp"
+#include "fit/forms/candidate.hpp"
 
 namespace lkr {
 
@@ -17,7 +17,11 @@ ResponseFit fit_response(const Dataset& data, Index response, const FitSpec& spe
 
 // One level by itself, or on one of the predictors of the levels below. The rows that it drops are
 // those of the table.
-ResponseFit fit_level(Table table, const Variables& inputs, const FitSpec& spec,
-                      const Predictors& below, const Context& context);
+ResponseFit fit_level(const Table& table, const Variables& inputs, const FitSpec& spec,
+                      const Predictors& below, const std::optional<Range>& limits,
+                      const Context& context);
+
+// `inputs` must outlive it.
+SmoothFitter smooth_fitter(const Variables& inputs, const Predictors& below);
 
 }  // namespace lkr

@@ -305,6 +305,8 @@ class OutlierSearch {
 
 Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
                       const Context& context) {
+  // An outcome or a count is rare at worst.
+  if (model.family() != ResponseFamily::gaussian) return {};
   // The mean of replicates would hide which of them is wrong.
   std::optional<Training> unpooled;
   if (model.training().is_pooled())

@@ -5,6 +5,7 @@
 #include "fit/components.hpp"
 #include "fit/each.hpp"
 #include "fit/expected_error.hpp"
+#include "fit/forms/forms.hpp"
 #include "fit/levels.hpp"
 #include "spec/conflicts.hpp"
 #include "support/memory.hpp"
@@ -142,6 +143,13 @@ bool are_related(const PrincipalComponents& found, Index responses) {
   return share >= kShareOfRelated;
 }
 
+// A sum of components is no probability.
+bool has_trials(const Dataset& data, const FitSpec& spec) {
+  return !spec.family && spec.is_blend() &&
+         std::ranges::any_of(first_indices(data.responses()),
+                             [&](Index j) { return are_trials(data.y.col(j)); });
+}
+
 }  // namespace
 
 ResponseSet fit_responses(Dataset data, const FitSpec& spec, const Context& context) {
@@ -153,8 +161,9 @@ ResponseSet fit_responses(Dataset data, const FitSpec& spec, const Context& cont
   PrincipalComponents found = principal_components(data.y, most_components(data.rows(), spec));
   if (spec.reduces.value_or(false) && !found.shares.empty())
     return fit_components(std::move(data), std::move(found), spec, context);
-  const bool is_worth_trying = !found.shares.empty() && (data.responses() > kMostSeparate ||
-                                                         are_related(found, data.responses()));
+  const bool is_worth_trying =
+      !found.shares.empty() && (data.responses() > kMostSeparate ||
+                                (are_related(found, data.responses()) && !has_trials(data, spec)));
   if (!is_worth_trying) return fit_separately(std::move(data), spec, context);
   if (data.responses() <= kMostProbes) return better_for_few(std::move(data), spec, context);
   return better_for_many(std::move(data), std::move(found), spec, context);

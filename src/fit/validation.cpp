@@ -37,13 +37,13 @@ ResponseSet fit_without(const ResponseSet& set, const Indices& held_out, const F
   // The cheaper levels stay as they are, since no held-out run is among them.
   std::vector<Fit> fits =
       fit_each(set.count(), rest.rows(), spec, context, [&](Index j, const Context& part) {
-        const Chain* chain = set.models()[j]->chain();
+        const Chain* chain = set.models()[j]->core().chain();
         const Indices rows = rest.rows_with(j, rest.rows_at(set.dataset().levels().back()));
         if (rows.empty())
           fail(Status::data, "the response ", cited(rest.names[j]), " has no value in them");
         return fit_level(rest.table(j, rows), rest.inputs, spec,
                          chain != nullptr ? Predictors{chain->cheaper().predictor()} : Predictors(),
-                         part)
+                         spec.limits.of(rest.names[j]), part)
             .fit;
       });
   return {std::move(rest), spec, std::move(fits)};

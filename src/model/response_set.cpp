@@ -35,8 +35,9 @@ Dataset runs_behind(const Predictor& predictor, std::string name) {
   if (!table.noise.empty()) own.noise = {table.noise};
   if (table.has_gradients()) own.gradients = {table.gradients};
   own.folds = table.folds;
-  if (predictor.chain() == nullptr) return own;
-  Dataset cheaper = runs_behind(*predictor.chain()->cheaper().predictor(), own.names[0]);
+  const Chain* chain = predictor.core().chain();
+  if (chain == nullptr) return own;
+  Dataset cheaper = runs_behind(*chain->cheaper().predictor(), own.names[0]);
   cheaper.fidelity.resize(cheaper.rows());
   cheaper.knows_fidelity_numbers = false;
   if (own.has_gradients(0) && !cheaper.has_gradients(0))

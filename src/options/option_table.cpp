@@ -56,6 +56,15 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"neighbors", integer, "auto", "auto", KRIGING,
    "How many nearest rows the solver vecchia takes. auto estimates with 30, and predicts with as "
    "many as help beside a low-rank fit to all rows. A number turns that fit off.", 1, 1000},
+  {"limits", texts, "auto", "auto none", METHODS " ask",
+   "What the response cannot pass: 0:1, 0: or by name yield=0:1,mass=0:. A run on a limit may lie "
+   "beyond it. auto has method auto try a floor or ceiling on which several runs sit."},
+  {"family", choice, "auto", "auto gaussian binomial poisson", METHODS " ask",
+   "binomial predicts the probability of a 1 among 0s and 1s, and poisson an expected count. auto "
+   "has method auto take one of those where the response is plainly so."},
+  {"regimes", choice, "auto", "auto yes no", "auto ask",
+   "Whether two regimes with a kink or a jump between them are tried. auto tries them where a few "
+   "held-out runs are missed by far."},
   {"outliers", choice, "keep", "keep drop", METHODS,
    "drop fits again without the rows that a warning would name as outliers."},
   {"reduced_basis", choice, "auto", "auto yes no", METHODS,

@@ -7,29 +7,22 @@
 #include "predictor/quantile_sum.hpp"
 
 namespace lkr {
-namespace {
-
-// A response of another level would mislead, so this table has none to speak of.
-Training points_of_both(const Predictor& link, const Predictor& cheaper) {
-  const Training& below = cheaper.region();
-  Matrix x =
-      stack_rows(link.training().distinct().x.view().left(cheaper.inputs()), below.distinct().x);
-  Vector y(x.rows());
-  return {{std::move(x), std::move(y), {}}, below.encoding()};
-}
-
-}  // namespace
 
 Chain::Chain(std::shared_ptr<const Predictor> link, CheaperLevel cheaper, double rmse_alone,
              bool is_skewed)
     : link_(std::move(link)),
       cheaper_(std::move(cheaper)),
       rmse_alone_(rmse_alone),
-      is_skewed_(is_skewed),
-      region_(points_of_both(*link_, *cheaper_.predictor())) {}
+      is_skewed_(is_skewed) {}
+
+Encoding link_encoding(const Encoding& encoding) {
+  std::string name = "cheaper level";
+  while (std::ranges::count(encoding.input_names(), name) > 0) name += '\'';
+  return encoding.with_input(std::move(name));
+}
 
 Index runs_of(const Predictor& predictor) {
-  const Chain* chain = predictor.chain();
+  const Chain* chain = predictor.core().chain();
   return predictor.training().given().rows() +
          (chain != nullptr ? runs_of(*chain->cheaper().predictor()) : 0);
 }
@@ -158,7 +151,7 @@ Matrix Chain::covariance(const Points& x, ConstSpan /*mean*/, const Context& con
 }
 
 // A new point has no cheap run either, so one at a costly run's point is left out with it.
-Residuals Chain::leave_one_out(ConstSpan y, const Context& context, Index most) const {
+Residuals Chain::leave_one_out(const Table& runs, const Context& context, Index most) const {
   Residuals found = link_->leave_one_out(context, most);
   const Matrix& joined = link_->training().given().x;
   const Residuals owed = cheaper_.owed_to_runs(joined.view().left(joined.cols() - 1), context);
@@ -167,7 +160,7 @@ Residuals Chain::leave_one_out(ConstSpan y, const Context& context, Index most) 
   const Vector moves = link_moves(joined, owed.deviations, context);
   for (Index i = 0; i < joined.rows(); ++i)
     found.deviations[i] = std::hypot(found.deviations[i], moves[i]);
-  found.q2 = q2_of(found.values, y);
+  found.q2 = q2_of(found.values, runs.y);
   return found;
 }
 

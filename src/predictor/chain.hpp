@@ -23,8 +23,6 @@ class Chain {
   // If not, its quantiles are those of a normal distribution, as in format 2.
   bool is_skewed() const { return is_skewed_; }
 
-  // The points of all levels.
-  const Training& region() const { return region_; }
   bool has_callback() const;
 
   void predict(const Points& x, Span mean, Span sd, Span sd_observed, const Context& context) const;
@@ -32,7 +30,7 @@ class Chain {
                  const Context& context) const;
   void gradients(const Points& x, View of_mean, View of_sd, const Context& context) const;
   Matrix covariance(const Points& x, ConstSpan mean, const Context& context) const;
-  Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const;
+  Residuals leave_one_out(const Table& runs, const Context& context, Index most) const;
 
  private:
   Vector link_moves(Matrix joined, ConstSpan steps, const Context& context) const;
@@ -44,8 +42,10 @@ class Chain {
   CheaperLevel cheaper_;
   double rmse_alone_;
   bool is_skewed_;
-  Training region_;
 };
+
+// With the cheaper level's prediction as one more input.
+Encoding link_encoding(const Encoding& encoding);
 
 // Those of its own level and of all below that it uses.
 Index runs_of(const Predictor& predictor);

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "data/table.hpp"
 #include "predictor/residuals.hpp"
 #include "support/points.hpp"
 #include "support/progress.hpp"
@@ -50,8 +51,8 @@ struct LinearMap {
                const Context& context) const {
     predict(x, as_column(mean), as_column(sd), as_column(sd_observed), context);
   }
-  Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const {
-    return leave_one_out(as_const_column(y), context, most)[0];
+  Residuals leave_one_out(const Table& runs, const Context& context, Index most) const {
+    return leave_one_out(as_const_column(runs.y), context, most)[0];
   }
 };
 

@@ -39,7 +39,7 @@ bool Mixture::has_callback() const {
       members, [](const Member& member) { return member.spec().trend.is_callback(); });
 }
 
-Residuals Mixture::leave_one_out(ConstSpan y, const Context& context, Index most) const {
+Residuals Mixture::leave_one_out(const Table& runs, const Context& context, Index most) const {
   std::vector<HeldOut> each(members.size());
   parallel_for(context, length(each),
                [&](Index k, int /*worker*/) { each[k] = members[k].leave_one_out(context, most); });
@@ -70,10 +70,10 @@ Residuals Mixture::leave_one_out(ConstSpan y, const Context& context, Index most
     const Observations& observations = leader().observations();
     const double more = (observations.run_noise_shape(point) - observations.noise_shape[point]) /
                         leader().mean_noise_shape();
-    result.values[row] += y[row] - training->distinct().y[point];
+    result.values[row] += runs.y[row] - training->distinct().y[point];
     result.deviations[row] = std::hypot(result.deviations[row], std::sqrt(more * leader().noise()));
   }
-  result.q2 = q2_of(result.values, y);
+  result.q2 = q2_of(result.values, runs.y);
   return result;
 }
 

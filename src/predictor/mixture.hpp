@@ -38,7 +38,7 @@ struct Mixture {
                  const Context& context) const;
   void gradients(const Points& x, View of_mean, View of_sd, const Context& context) const;
   Matrix covariance(const Points& x, ConstSpan mean, const Context& context) const;
-  Residuals leave_one_out(ConstSpan y, const Context& context, Index most) const;
+  Residuals leave_one_out(const Table& runs, const Context& context, Index most) const;
 };
 
 // The shape that a noise field gives at a row of x, and at all of them.

@@ -18,6 +18,16 @@ Training runs_of_link(const Training& link) {
   return {std::move(table), link.encoding().without_last_input(), link.replicates()};
 }
 
+// The points of all levels. A response of another level would mislead, so they have none to speak
+// of.
+std::shared_ptr<const Training> region_of(std::shared_ptr<const Training> own, const Chain* chain) {
+  if (chain == nullptr) return own;
+  const Training& below = chain->cheaper().predictor()->region();
+  Matrix x = stack_rows(own->distinct().x, below.distinct().x);
+  Vector y(x.rows());
+  return std::make_shared<const Training>(Table{std::move(x), std::move(y), {}}, below.encoding());
+}
+
 // Below the rounding error of the prior variance, a pivot is noise.
 double rounding_of(const Mixture& mixture) {
   double rounding = 0;
@@ -34,13 +44,28 @@ Predictor::Predictor(Mixture mixture)
 
 Predictor::Predictor(Chain chain)
     : training_(std::make_shared<const Training>(runs_of_link(chain.link().training()))),
-      node_(std::make_shared<const Node>(std::move(chain))) {}
+      node_(std::make_shared<const Node>(std::move(chain))),
+      region_(region_of(training_, this->chain())) {}
 
 Predictor::Predictor(Training training, LinearMap map)
     : training_(std::make_shared<const Training>(std::move(training))),
       node_(std::make_shared<const Node>(std::move(map))) {}
 
+Predictor::Predictor(Training training, Transform transform)
+    : training_(std::make_shared<const Training>(std::move(training))),
+      node_(std::make_shared<const Node>(std::move(transform))),
+      region_(region_of(training_, core().chain())) {}
+
+const Predictor& Predictor::core() const {
+  return transform() != nullptr ? transform()->latent.predictor->core() : *this;
+}
+
+bool Predictor::has_noise() const {
+  return leading().has_noise() || (transform() != nullptr && transform()->map.overshoot_sd > 0);
+}
+
 const Mixture& Predictor::leading() const {
+  if (&core() != this) return core().leading();
   if (mixture() != nullptr) return *mixture();
   return (chain() != nullptr ? chain()->link() : *std::get<LinearMap>(*node_).components[0])
       .leading();
@@ -69,8 +94,9 @@ void Predictor::gradients(const Points& x, View of_mean, View of_sd, const Conte
 }
 
 Residuals Predictor::leave_one_out(const Context& context, Index most) const {
-  const ConstSpan y = training_->given().y;
-  return std::visit([&](const auto& node) { return node.leave_one_out(y, context, most); }, *node_);
+  const Table& runs = training_->given();
+  return std::visit([&](const auto& node) { return node.leave_one_out(runs, context, most); },
+                    *node_);
 }
 
 Matrix Predictor::covariance(const Points& x, Span mean, const Context& context) const {
@@ -98,6 +124,7 @@ Matrix Predictor::sample(const Points& x, std::uint64_t seed, Index draws,
                          const Context& context) const {
   require_memory(16.0 * static_cast<double>(x.rows()) * static_cast<double>(draws),
                  concat(draws, " sample paths on ", x.rows(), " points"));
+  if (transform() != nullptr) return transform()->sample(x, seed, draws, context);
   Vector mean(x.rows());
   Matrix joint = covariance(x, mean, context);
   double tolerance = mixture() != nullptr ? rounding_of(*mixture()) : 0;

@@ -1,4 +1,4 @@
-// What gives the distribution of one response: a closed tree of three kinds of node, whose leaves
+// What gives the distribution of one response: a closed tree of a few kinds of node, whose leaves
 // are the members of mixtures. It is immutable, and a copy shares all with the original.
 #pragma once
 
@@ -7,37 +7,51 @@
 #include "predictor/chain.hpp"
 #include "predictor/linear_map.hpp"
 #include "predictor/mixture.hpp"
+#include "predictor/transform.hpp"
 
 namespace lkr {
 
 class Predictor {
  public:
-  using Node = std::variant<Mixture, Chain, LinearMap>;
+  using Node = std::variant<Mixture, Chain, LinearMap, Transform>;
 
   explicit Predictor(Mixture mixture);
   explicit Predictor(Chain chain);
 
   // The map has one response, whose runs these are.
   Predictor(Training training, LinearMap map);
+  Predictor(Training training, Transform transform);
 
   const Node& node() const { return *node_; }
 
   // Null unless it is that kind of node.
   const Mixture* mixture() const { return std::get_if<Mixture>(node_.get()); }
   const Chain* chain() const { return std::get_if<Chain>(node_.get()); }
+  const Transform* transform() const { return std::get_if<Transform>(node_.get()); }
 
-  // The mixture that matters most: itself, that of a chain's link, or that of the first component.
+  // Itself, or what lies beneath its transforms: a mixture, a chain or a linear map. Its runs and
+  // its units may be others than the response's.
+  const Predictor& core() const;
+
+  // The mixture that matters most: the core, that of a chain's link, or that of the first
+  // component.
   const Mixture& leading() const;
 
   // The runs of its best level.
   const Training& training() const { return *training_; }
 
   // The runs whose inputs say where it holds: its own, and those of any cheaper levels.
-  const Training& region() const { return chain() != nullptr ? chain()->region() : *training_; }
+  const Training& region() const { return *region_; }
 
   const Texts& input_names() const { return training_->encoding().input_names(); }
   Index inputs() const { return training_->given().inputs(); }
-  bool has_noise() const { return leading().has_noise(); }
+  bool has_noise() const;
+
+  // What it never passes. They are infinite where there are none.
+  Range limits() const { return transform() != nullptr ? transform()->map.limits : kNoLimits; }
+  ResponseFamily family() const {
+    return transform() != nullptr ? transform()->map.family : ResponseFamily::gaussian;
+  }
 
   // Whether it predicts from all rows, and not from the nearest.
   bool is_dense() const { return leading().leader().posterior().dense() != nullptr; }
@@ -70,6 +84,7 @@ class Predictor {
  private:
   std::shared_ptr<const Training> training_;
   std::shared_ptr<const Node> node_;
+  std::shared_ptr<const Training> region_ = training_;
 };
 
 inline std::shared_ptr<const Predictor> shared_predictor(Predictor predictor) {

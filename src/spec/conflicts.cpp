@@ -21,6 +21,10 @@ struct Conflict {
   const char* reason;
 };
 
+bool is_discrete(const FitSpec& spec) {
+  return spec.family.value_or(ResponseFamily::gaussian) != ResponseFamily::gaussian;
+}
+
 std::vector<Conflict> conflicts_in(const FitSpec& spec, const Dataset& data) {
   const Kernel chosen = spec.kernel.value_or(Kernel::gaussian);
   // clang-format off
@@ -42,7 +46,13 @@ std::vector<Conflict> conflicts_in(const FitSpec& spec, const Dataset& data) {
   const Trait vecchia{"solver", "the solver vecchia", spec.solver == SolverRule::vecchia};
   const Trait given_polynomials{"distributions", "a basis or 'distributions'",
                                 !spec.is_blend() && (spec.terms.basis || !spec.terms.distributions.empty())};
+  const Trait discrete{"family", "a binomial or Poisson response", is_discrete(spec)};
   return {
+    {discrete, gradients, "an outcome or a count has no derivatives"},
+    {discrete, known_noise, "the family says how large the noise is"},
+    {discrete, other_noise, "the family says how large the noise is"},
+    {discrete, sparse, "least squares gives every row one variance, and the family gives each its own"},
+    {discrete, response_warp, "the family has its own link, the probit or the logarithm"},
     {gradients, rough_kernel, "its process has no derivatives"},
     {gradients, product_kernel, "the covariance of derivatives is derived for a function of one distance"},
     {gradients, vecchia, "it conditions each value on the nearest values, and a derivative has no place in that order"},
@@ -108,6 +118,8 @@ const char* why_not_reduced(const FitSpec& spec, const Dataset& data) {
     return "the gradient of a component needs those of all responses";
   if (data.has_any_noise() || spec.variance > 0)
     return "a known noise or variance is in the units of one response, which no component has";
+  if (spec.limits.has_any() || is_discrete(spec))
+    return "limits and a family belong to one response, and no component has them";
   return nullptr;
 }
 
@@ -121,6 +133,8 @@ void check_combination(const FitSpec& spec, const Dataset& data) {
   if (spec.reduces.value_or(false) && why_not_reduced(spec, data) != nullptr)
     fail_option("reduced_basis", "cannot be yes, since ", why_not_reduced(spec, data));
   refuse_idle_options(spec, data);
+  // A model may be of only some of the responses that its options name.
+  if (spec.source == SpecSource::caller) spec.limits.check_names(data.names);
   copula_correlations(spec.options.texts("correlations"), data.inputs.names);
 }
 

@@ -55,11 +55,11 @@ SelectionSpec::SelectionSpec(const Options& options)
       has_adaptive_penalty(options.is("penalty", "adaptive")),
       max_terms(integer_unless_auto(options, "max_terms")) {}
 
-FitSpec::FitSpec(const Options& given, const Variables& inputs, SpecSource source)
+FitSpec::FitSpec(const Options& given, const Variables& inputs, SpecSource from)
     : options(without_data(given)),
       method(chosen<Method>(options, "method",
                             {"auto", "lasso", "ordinary", "universal", "pbk", "pck", "sparse"})),
-      terms(options, inputs.names, distributions_of(options, inputs, source)),
+      terms(options, inputs.names, distributions_of(options, inputs, from)),
       selection(options),
       is_restricted(options.is("likelihood", "reml")),
       optimizer(chosen<Optimizer>(options, "optimizer", {"hybrid", "de", "local"})),
@@ -71,14 +71,19 @@ FitSpec::FitSpec(const Options& given, const Variables& inputs, SpecSource sourc
       least_length_scales(options.reals_per("length_scale_min", inputs.count(), "input", true)),
       most_length_scales(options.reals_per("length_scale_max", inputs.count(), "input", true)),
       variance(options.real("variance")),
+      limits(options),
       solver(chosen<SolverRule>(options, "solver", {"auto", "exact", "vecchia"})),
       neighbours(integer_unless_auto(options, "neighbors")),
       drops_outliers(options.is("outliers", "drop")),
       seed(options.seed()),
       max_inputs(options.integer("max_inputs")),
-      memory_limit(options.memory_limit()) {
+      memory_limit(options.memory_limit()),
+      source(from) {
   if (options.is_set("kernel")) kernel = kernel_from_name(options.text("kernel"));
   if (!options.is("reduced_basis", "auto")) reduces = options.is("reduced_basis", "yes");
+  if (!options.is("family", "auto"))
+    family = chosen<ResponseFamily>(options, "family", {"gaussian", "binomial", "poisson"});
+  if (!options.is("regimes", "auto")) seeks_regimes = options.is("regimes", "yes");
   if (warp == WarpRule::automatic && !(is_blend() && options.flag("transform")))
     warp = WarpRule::none;
   if (metric == MetricRule::automatic && !is_blend()) metric = MetricRule::diagonal;
@@ -107,6 +112,14 @@ FitSpec FitSpec::for_link() const {
     if (!bounds->empty()) bounds->push_back(NAN);
   }
   return link;
+}
+
+FitSpec FitSpec::for_latent() const {
+  FitSpec latent = *this;
+  latent.limits = LimitSpec::none();
+  latent.family = ResponseFamily::gaussian;
+  latent.seeks_regimes = false;
+  return latent;
 }
 
 bool FitSpec::sets_length_scales() const {

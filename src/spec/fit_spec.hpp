@@ -7,6 +7,7 @@
 #include "data/encoding.hpp"
 #include "inference/settings.hpp"
 #include "options/options.hpp"
+#include "spec/limits.hpp"
 
 namespace lkr {
 
@@ -59,7 +60,7 @@ enum class SpecSource { caller, file };
 
 struct FitSpec {
   // Reads no option that carries data: see data_options.hpp.
-  FitSpec(const Options& given, const Variables& inputs, SpecSource source = SpecSource::caller);
+  FitSpec(const Options& given, const Variables& inputs, SpecSource from = SpecSource::caller);
 
   // For the small fits that help another: a constant trend, matern52 and a local search.
   static FitSpec plain(const Variables& inputs);
@@ -69,6 +70,9 @@ struct FitSpec {
 
   // The same for a link, whose last input is a cheaper level.
   FitSpec for_link() const;
+
+  // The same for what is no response itself, such as a component: it has no limits and no family.
+  FitSpec for_latent() const;
 
   // As the caller set them, less the data. They are what a model file holds.
   Options options;
@@ -91,6 +95,11 @@ struct FitSpec {
   Vector most_length_scales;
   double variance;  // 0 estimates it.
 
+  LimitSpec limits;
+  std::optional<ResponseFamily> family;
+  std::optional<bool> seeks_regimes;
+  bool may_warp_response = true;  // Under WarpRule::automatic.
+
   SolverRule solver;
   std::optional<Index> neighbours;
   bool drops_outliers;
@@ -99,6 +108,7 @@ struct FitSpec {
   std::uint64_t seed;
   Index max_inputs;
   double memory_limit;
+  SpecSource source;
 
   bool is_blend() const { return method == Method::blend; }
   bool asks_input_warps() const { return warp == WarpRule::inputs || warp == WarpRule::both; }

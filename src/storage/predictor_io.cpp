@@ -3,6 +3,7 @@
 #include <array>
 
 #include "storage/parts/member.hpp"
+#include "storage/parts/response_map.hpp"
 #include "storage/parts/tables.hpp"
 #include "support/error.hpp"
 
@@ -59,18 +60,21 @@ Gaps read_gaps(const Json& in, Index features) {
   return gaps;
 }
 
-void write_node(JsonWriter& out, ColumnWriter& columns, const Mixture& mixture) {
-  const Table& table = mixture.training->given();
-  out.key("kind").value("mixture");
+void write_runs(JsonWriter& out, ColumnWriter& columns, const Training& training) {
+  const Table& table = training.given();
   columns.field("x", table.x);
   columns.field("y", table.y);
   columns.field("noise", table.noise);
   columns.field("noise_shape", table.noise_shape);
   columns.field("gradients", table.gradients);
   columns.field("cheaper_gradients", table.cheaper_gradients);
-  write_features(out, mixture.training->encoding());
-  if (mixture.training->is_pooled()) out.key("pooled").value(true);
-  if (mixture.training->replicates() == Replicates::keep) out.key("keeps_repeats").value(true);
+  write_features(out, training.encoding());
+  if (training.is_pooled()) out.key("pooled").value(true);
+  if (training.replicates() == Replicates::keep) out.key("keeps_repeats").value(true);
+}
+
+void write_node(JsonWriter& out, ColumnWriter& columns, const Mixture& mixture) {
+  out.key("kind").value("mixture");
   if (mixture.noise_field) write_predictor(out.key("noise_field"), columns, *mixture.noise_field);
   if (!mixture.gaps.inverse_scales.empty()) write_gaps(out.key("gaps"), mixture.gaps);
   out.key("weight_exponent").value(mixture.weight_exponent);
@@ -87,6 +91,20 @@ void write_node(JsonWriter& out, ColumnWriter& columns, const Chain& chain) {
   write_predictor(out.key("cheaper"), columns, *chain.cheaper().predictor());
 }
 
+void write_piece(JsonWriter& out, ColumnWriter& columns, const Piece& piece) {
+  out.object([&] {
+    out.key("rows").list(piece.rows);
+    write_predictor(out.key("predictor"), columns, *piece.predictor);
+  });
+}
+
+void write_node(JsonWriter& out, ColumnWriter& columns, const Transform& transform) {
+  out.key("kind").value("transform");
+  out.key("found").value(transform.was_found);
+  write_response_map(out.key("map"), transform.map);
+  write_piece(out.key("latent"), columns, transform.latent);
+}
+
 // A set writes its one map for all responses, and the components as its fits.
 [[noreturn]] void write_node(JsonWriter& /*out*/, ColumnWriter& /*columns*/,
                              const LinearMap& /*map*/) {
@@ -100,8 +118,8 @@ void require_within(const Json& in, std::string_view key, ConstSpan values, doub
   }
 }
 
-Predictor read_mixture(const Json& in, const ColumnReader& columns, Variables inputs,
-                       const Context& context) {
+std::shared_ptr<const Training> read_runs(const Json& in, const ColumnReader& columns,
+                                          Variables inputs) {
   const Index rows = columns.rows_of(in["x"]);
   const Index d = in["x"].size();
   if (rows == 0 || d > inputs.count() || !in.has("y")) in["x"].refuse("is no table of the inputs");
@@ -116,9 +134,14 @@ Predictor read_mixture(const Json& in, const ColumnReader& columns, Variables in
   require_within(in, "noise_shape", table.noise_shape, 1e-100, 1e100);
   require_within(in, "gradients", table.gradients.values(), -kImmense, kImmense);
   Encoding encoding = read_features(in, inputs, table.x);
-  const Index features = length(encoding.features());
-  Mixture mixture =
-      read_members(in, read_training(in, std::move(table), std::move(encoding)), {}, context);
+  return read_training(in, std::move(table), std::move(encoding));
+}
+
+Predictor read_mixture(const Json& in, const ColumnReader& columns, const Variables& given,
+                       const Context& context) {
+  Mixture mixture = read_members(in, read_runs(in, columns, given), {}, context);
+  const Variables& inputs = mixture.training->encoding().variables();
+  const Index features = length(mixture.training->encoding().features());
   mixture.weight_exponent = in["weight_exponent"].real(0, 100);
   if (in.has("gaps")) mixture.gaps = read_gaps(in["gaps"], features);
   if (in.has("noise_field")) {
@@ -128,11 +151,34 @@ Predictor read_mixture(const Json& in, const ColumnReader& columns, Variables in
   return Predictor(std::move(mixture));
 }
 
+Piece read_piece(const Json& in, const ColumnReader& columns, const Training& runs,
+                 const Context& context) {
+  const Matrix& x = runs.given().x;
+  Piece piece{shared_predictor(
+                  read_predictor(in["predictor"], columns, runs.encoding().variables(), context)),
+              in["rows"].integers(0, x.rows() - 1)};
+  const Matrix& own = piece.predictor->training().given().x;
+  if (own.rows() != length(piece.rows) ||
+      !std::ranges::equal(own.values(), select_rows(x, piece.rows).values()))
+    in["rows"].refuse("are not those of its predictor");
+  return piece;
+}
+
+Predictor read_transform(const Json& in, const ColumnReader& columns, const Variables& inputs,
+                         const Context& context) {
+  const auto runs = read_runs(in, columns, inputs);
+  Transform transform{read_piece(in["latent"], columns, *runs, context),
+                      read_response_map(in["map"]), in["found"].flag()};
+  return {*runs, std::move(transform)};
+}
+
 }  // namespace
 
 void write_predictor(JsonWriter& out, ColumnWriter& columns, const Predictor& predictor) {
   out.object([&] {
     std::visit([&](const auto& node) { write_node(out, columns, node); }, predictor.node());
+    // A chain's runs are those of its link.
+    if (predictor.chain() == nullptr) write_runs(out, columns, predictor.training());
   });
 }
 
@@ -140,6 +186,7 @@ Predictor read_predictor(const Json& in, const ColumnReader& columns, const Vari
                          const Context& context) {
   const std::string& kind = in["kind"].text();
   if (kind == "mixture") return read_mixture(in, columns, inputs, context);
+  if (kind == "transform") return read_transform(in, columns, inputs, context);
   if (kind != "chain") in["kind"].refuse("is no kind of predictor");
   Variables linked = inputs;
   linked.names.push_back(in["link_input"].text());

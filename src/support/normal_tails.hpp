@@ -42,6 +42,15 @@ inline double normal_score(double chance) {
                        : -normal_score_of_log(std::log1p(-chance));
 }
 
+// The continuous ranked probability score of a normal distribution that misses by so much
+// (Gneiting and Raftery 2007, section 4.2).
+inline double normal_crps(double miss, double sd) {
+  if (!(std::abs(miss) < 1e8 * sd)) return std::abs(miss);
+  const double z = miss / sd;
+  return sd * (z * std::erf(z / std::numbers::sqrt2) +
+               std::numbers::inv_sqrtpi * (std::numbers::sqrt2 * std::exp(-z * z / 2) - 1));
+}
+
 // Which of `count` equally likely parts of the normal distribution z is in, from 0.
 inline std::int64_t stratum_of_score(double z, std::int64_t count) {
   return std::min(static_cast<std::int64_t>(normal_chance(z) * static_cast<double>(count)),

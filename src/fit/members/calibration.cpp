@@ -1,11 +1,11 @@
 #include "fit/members/calibration.hpp"
 
 #include <cmath>
-#include <numbers>
 #include <set>
 
 #include "cv/folds.hpp"
 #include "fit/members/held_out.hpp"
+#include "support/normal_tails.hpp"
 
 namespace lkr {
 namespace {
@@ -101,15 +101,6 @@ double variance_factor(const Problem& problem, const Member& member, const Trial
   return std::exp(optimism_of(member, rows)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
          scale_from_residuals(problem, held);
-}
-
-// The continuous ranked probability score of a normal distribution that misses by so much
-// (Gneiting and Raftery 2007, section 4.2).
-double normal_crps(double miss, double sd) {
-  if (!(std::abs(miss) < 1e8 * sd)) return std::abs(miss);
-  const double z = miss / sd;
-  return sd * (z * std::erf(z / std::numbers::sqrt2) +
-               std::numbers::inv_sqrtpi * (std::numbers::sqrt2 * std::exp(-z * z / 2) - 1));
 }
 
 // In the caller's units over the response's scale. A row that cannot be predicted counts as missed

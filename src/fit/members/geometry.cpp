@@ -85,7 +85,8 @@ GeometryChoice::GeometryChoice(const Problem& problem) {
       problem.selection_rows() >= 2 * length(problem.training.varying_features()) + 4;
   // So many parameters need the priors, which the plain likelihood is a wish to do without.
   warps_inputs = (by_default && spec.is_restricted && has_spare_rows) || spec.asks_input_warps();
-  warps_response = (by_default && is_continuous(problem.table().y)) || spec.asks_response_warp();
+  warps_response = (by_default && spec.may_warp_response && is_continuous(problem.table().y)) ||
+                   spec.asks_response_warp();
   // Replicates are pooled, and a varying noise is found, in the caller's units.
   if (problem.training.is_pooled() || !problem.table().noise_shape.empty()) warps_response = false;
   learns_metric = spec.learns_metric();

@@ -92,6 +92,15 @@ Standings RankedMembers::take() {
   return entries;
 }
 
+double optimism_of(const Mixture& mixture) {
+  double optimism = 0;
+  for (Index k = 0; k < length(mixture.members); ++k) {
+    const Member& member = mixture.members[k];
+    optimism += mixture.weights[k] * optimism_of(member, member.observations().rows());
+  }
+  return optimism;
+}
+
 Mixture weigh(Standings entries) {
   keep_positive(entries);
   // Beside an exact fit, further terms would only magnify rounding errors outside the data.

@@ -41,6 +41,9 @@ class RankedMembers {
   std::map<std::pair<double, Index>, ScoredMember> members_;
 };
 
+// That of its members, by their weights.
+double optimism_of(const Mixture& mixture);
+
 // The best entry comes first. A weight falls by a factor e for each standard error of the member's
 // lag behind it, row by row, or as relative_weight() does if that is faster. The mixture is yet to
 // be given its runs.

@@ -1,0 +1,146 @@
+#include "fit/forms/censoring.hpp"
+
+#include "inference/sites.hpp"
+#include "linalg/blas.hpp"
+
+namespace lkr {
+namespace {
+
+// A bound that holds by so many sd would move the mean by a twentieth of one.
+constexpr double kSafeScore = 2;
+
+// So many bounds are weighed together, with a matrix of their covariances.
+constexpr Index kMostBoundsAtOnce = 500;
+constexpr int kMostPasses = 3;
+
+Indices rows_of(const std::vector<Bound>& bounds) {
+  Indices rows;
+  rows.reserve(bounds.size());
+  for (const Bound& bound : bounds) rows.push_back(bound.row);
+  return rows;
+}
+
+// By how many sd the bound holds.
+double score_of(const Bound& bound, double mean, double sd) {
+  const double margin = bound.side * (mean - bound.value);
+  return margin == 0 && sd == 0 ? INFINITY : margin / sd;
+}
+
+// The unsafe bounds, the worst first, and the noise variance at each.
+Vector keep_unsafe(const Predictor& predictor, const Table& table, std::vector<Bound>& bounds,
+                   const Context& context) {
+  Matrix at(length(bounds), 3);
+  predictor.predict(select_rows(table.x, rows_of(bounds)), at.col(0), at.col(1), at.col(2),
+                    context);
+  const auto score = [&](Index k) { return score_of(bounds[k], at(k, 0), at(k, 2)); };
+  Indices order = first_indices(length(bounds));
+  std::erase_if(order, [&](Index k) { return score(k) >= kSafeScore; });
+  std::ranges::stable_sort(order, {}, score);
+  order.resize(std::min(length(order), kMostBoundsAtOnce));
+  std::vector<Bound> unsafe;
+  Vector noise;
+  for (const Index k : order) {
+    unsafe.push_back(bounds[k]);
+    noise.push_back(table.noise.empty() ? (at(k, 2) - at(k, 1)) * (at(k, 2) + at(k, 1))
+                                        : table.noise[bounds[k].row]);
+  }
+  bounds = std::move(unsafe);
+  return noise;
+}
+
+// The rows to add, whose places in `table` are appended to `rows`. They are found one at a time,
+// the worst first, since a row that is moved takes its neighbours along.
+Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<Bound> bounds,
+                   Indices& rows, const Context& context) {
+  if (bounds.empty()) return {};
+  const Vector noise = keep_unsafe(predictor, table, bounds, context);
+  if (bounds.empty()) return {};
+  Vector mean(bounds.size());
+  Matrix covariance = predictor.covariance(select_rows(table.x, rows_of(bounds)), mean, context);
+  Vector least(bounds.size());
+  for (Index k = 0; k < length(bounds); ++k) least[k] = 1e-8 * (covariance(k, k) += noise[k]);
+  const auto sd = [&](Index k) { return std::sqrt(std::max(covariance(k, k), least[k])); };
+  const auto score = [&](Index k) { return score_of(bounds[k], mean[k], sd(k)); };
+  Indices added;
+  Vector values;
+  for (Indices left = first_indices(length(bounds)); !left.empty();) {
+    context.poll();
+    const Index worst = *std::ranges::min_element(left, {}, score);
+    if (score(worst) >= kSafeScore) break;
+    std::erase(left, worst);
+    const Bound& bound = bounds[worst];
+    added.push_back(bound.row);
+    values.push_back(bound.value);
+    if (sd(worst) == 0) continue;
+    values.back() += bound.side * sd(worst) * std::max(0.0, above_zero({score(worst), 1}).mean);
+    const Vector shared(covariance.col(worst).begin(), covariance.col(worst).end());
+    const double variance = sd(worst) * sd(worst);
+    add_scaled((values.back() - mean[worst]) / variance, shared, mean);
+    for (const Index k : left) add_scaled(-shared[k] / variance, shared, covariance.col(k));
+  }
+  rows.insert(rows.end(), added.begin(), added.end());
+  return {select_rows(table.x, added), std::move(values), rows_if_any(table.noise, added)};
+}
+
+// A logarithm has no values past its pole, where a bound may lie.
+FitSpec spec_for_piece(const Subject& subject, bool has_bounds) {
+  FitSpec spec = subject.spec.for_latent();
+  spec.may_warp_response = !has_bounds;
+  return spec;
+}
+
+// `rows` are the piece's own, and after them those of `more`.
+PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Table more,
+                    const Context& context) {
+  const Predictor& before = *fit.piece.predictor;
+  Table all = subject.table.subset(rows);
+  all.y = before.training().given().y;
+  all.y.insert(all.y.end(), more.y.begin(), more.y.end());
+  const Training joined(all, Encoding(subject.inputs, all.x));
+  // Parameters say nothing of an input that had one value, or of a noise that was not seen.
+  const bool needs_more =
+      joined.varying_features().size() > before.training().varying_features().size() ||
+      (joined.repeats_disagree() && !before.has_noise());
+  const FitSpec spec = spec_for_piece(subject, true);
+  Fit larger = needs_more ? subject.smooth.fit(std::move(all), spec, context)
+                          : subject.smooth.grow({before, std::move(fit.notes)}, std::move(more),
+                                                spec, context);
+  return {{shared_predictor(std::move(larger.predictor)), std::move(rows)},
+          std::move(larger.notes)};
+}
+
+}  // namespace
+
+PieceFit with_bounds(const Subject& subject, PieceFit fit, std::vector<Bound> bounds,
+                     const Context& context) {
+  for (int pass = 0; pass < kMostPasses; ++pass) {
+    Indices rows = fit.piece.rows;
+    Table more = imputed_rows(*fit.piece.predictor, subject.table, bounds, rows, context);
+    if (more.rows() == 0) break;
+    const IndexSpan added = IndexSpan(rows).last(more.rows());
+    std::erase_if(bounds,
+                  [&](const Bound& bound) { return std::ranges::count(added, bound.row) > 0; });
+    fit = with_table(subject, std::move(fit), std::move(rows), std::move(more), context);
+  }
+  return fit;
+}
+
+PieceFit fit_censored(const Subject& subject, Indices rows, std::vector<Bound> bounds,
+                      const Context& context) {
+  Fit fit = subject.smooth.fit(subject.table.subset(rows), spec_for_piece(subject, !bounds.empty()),
+                               context.part(0, 0.9));
+  return with_bounds(
+      subject,
+      {{shared_predictor(std::move(fit.predictor)), std::move(rows)}, std::move(fit.notes)},
+      std::move(bounds), context.part(0.9, 1));
+}
+
+PieceFit with_rows(const Subject& subject, PieceFit fit, const Indices& rows,
+                   const Context& context) {
+  if (rows.empty()) return fit;
+  Indices all = fit.piece.rows;
+  all.insert(all.end(), rows.begin(), rows.end());
+  return with_table(subject, std::move(fit), std::move(all), subject.table.subset(rows), context);
+}
+
+}  // namespace lkr
