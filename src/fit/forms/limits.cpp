@@ -63,6 +63,24 @@ LatentRuns::LatentRuns(Table runs, const ResponseMap& map)
   }
 }
 
+// Whether so many of the rows differ in some input by half the spacing of even rows.
+// Runs that crowd around a smooth minimum tie too, and must count as one.
+bool lie_apart(const Matrix& x, const Indices& rows, Index needed) {
+  const std::vector<Range> ranges = column_ranges(x);
+  const double share = 1 / static_cast<double>(x.rows());
+  Indices apart;
+  for (const Index row : rows) {
+    const auto is_near = [&](Index other) {
+      return std::ranges::all_of(first_indices(x.cols()), [&](Index k) {
+        return std::abs(x(row, k) - x(other, k)) <= share * ranges[k].half_width();
+      });
+    };
+    if (std::ranges::none_of(apart, is_near)) apart.push_back(row);
+    if (length(apart) >= needed) return true;
+  }
+  return false;
+}
+
 double overshoot_of(const Range& limits, double response) {
   return std::abs(response - std::clamp(response, limits.low, limits.high));
 }
@@ -150,25 +168,20 @@ bool touches(const Range& limits, const Candidate& smooth) {
 Range limits_shown_by(const Table& table) {
   const Range seen = range_of(table.y);
   const double spread = spread_of(table);
-  const auto count_at = [&](int side) {
-    return std::ranges::count_if(table.y,
-                                 [&](double y) { return limit_side(seen, y, spread) == side; });
-  };
-  if (seen.is_flat() || std::max(count_at(-1), count_at(1)) < kLeastRunsOnLimit) return kNoLimits;
+  std::array<Indices, 3> by_side;
+  for (Index row = 0; row < table.rows(); ++row)
+    by_side[1 + limit_side(seen, table.y[row], spread)].push_back(row);
+  const auto& [floor, between, ceiling] = by_side;
+  if (seen.is_flat() || std::max(length(floor), length(ceiling)) < kLeastRunsOnLimit)
+    return kNoLimits;
   const Indices first = first_equal_rows(table.x);
-  std::set<std::pair<double, Index>> points;
-  for (Index row = 0; row < table.rows(); ++row) {
-    const int side = limit_side(seen, table.y[row], spread);
-    points.emplace(side < 0 ? seen.low : side > 0 ? seen.high : table.y[row], first[row]);
-  }
-  std::map<double, Index> ties;
-  for (const auto& point : points) ++ties[point.first];
+  std::map<double, std::set<Index>> ties;
+  for (const Index row : between) ties[table.y[row]].insert(first[row]);
   Index needed = kLeastRunsOnLimit;
-  for (const auto& [value, count] : ties) {
-    if (value != seen.low && value != seen.high) needed = std::max(needed, 2 * count);
-  }
-  return {ties[seen.low] >= needed ? seen.low : -INFINITY,
-          ties[seen.high] >= needed ? seen.high : INFINITY};
+  for (const auto& [value, points] : ties)
+    needed = std::max(needed, 2 * static_cast<Index>(points.size()));
+  return {lie_apart(table.x, floor, needed) ? seen.low : kNoLimits.low,
+          lie_apart(table.x, ceiling, needed) ? seen.high : kNoLimits.high};
 }
 
 Table within_limits(Table table, const Range& limits) {
