@@ -10,6 +10,11 @@ double root_mean_square(ConstSpan values) {
   return values.empty() ? NAN : std::hypot(mean_of(values), deviation_of(values));
 }
 
+bool is_trial(double observed, double residual, double sd) {
+  const double chance = observed - residual;
+  return (observed == 0 || observed == 1) && std::abs(sd * sd - chance * (1 - chance)) < 1e-12;
+}
+
 }  // namespace
 
 // An exact model misses by rounding alone, which is no fault of its intervals.
@@ -27,9 +32,14 @@ Accuracy accuracy_of(ConstSpan observed, ConstSpan residuals, ConstSpan sd) {
   const double rmse = root_mean_square(errors);
   const auto covered = std::ranges::count_if(
       rows, [&](Index i) { return is_covered(observed[i], residuals[i], sd[i]); });
-  return {length(rows), rmse, range_of(values).is_flat() ? NAN : rmse / deviation_of(values),
+  return {length(rows),
+          rmse,
+          range_of(values).is_flat() ? NAN : rmse / deviation_of(values),
           std::max(std::abs(range.low), std::abs(range.high)),
-          static_cast<double>(covered) / static_cast<double>(rows.size())};
+          static_cast<double>(covered) / static_cast<double>(rows.size()),
+          rmse > 0 && std::ranges::all_of(rows, [&](Index i) {
+            return is_trial(observed[i], residuals[i], sd[i]);
+          })};
 }
 
 Accuracy pooled_accuracy(std::span<const Accuracy> parts) {
@@ -49,6 +59,7 @@ Accuracy pooled_accuracy(std::span<const Accuracy> parts) {
     if (!std::isnan(part.relative_rmse)) ratios.push_back(part.relative_rmse);
   }
   all.coverage /= cells;
+  all.is_of_trials = std::ranges::all_of(parts, &Accuracy::is_of_trials);
   all.relative_rmse = root_mean_square(ratios);
   return all;
 }
@@ -57,6 +68,11 @@ std::string Accuracy::verdict() const {
   const double error = relative_rmse;
   if (rows == 0) return "There are too few runs to tell how accurate the model is.";
   if (std::isnan(error)) return "The response does not vary, so there is nothing to explain.";
+  if (is_of_trials) {
+    return concat("The Brier score, the mean squared error of the probabilities, is ",
+                  format_digits(brier(), 2), ". One probability for all rows would score ",
+                  format_digits(brier() / (error * error), 2), '.');
+  }
   if (error >= 0.95) {
     return "The model predicts hardly better than the mean of the response does, if at all. It "
            "needs more runs, or an input is missing.";

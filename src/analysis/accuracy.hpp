@@ -19,8 +19,10 @@ struct Accuracy {
   double rmse = NAN;
   double relative_rmse = NAN;  // Over the sd of the observations. NaN where they are all equal.
   double max_error = NAN;
-  double coverage = NAN;  // The share of the rows within their 95% interval.
+  double coverage = NAN;      // The share of the rows within their 95% interval.
+  bool is_of_trials = false;  // The predictions were probabilities that a 0 or 1 would be 1.
 
+  double brier() const { return is_of_trials ? rmse * rmse : NAN; }
   double q2() const { return 1 - relative_rmse * relative_rmse; }
 
   // What the figures mean for the model's user, in a sentence or two.

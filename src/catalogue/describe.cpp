@@ -13,6 +13,8 @@ Result described(const Signature& signature) {
     if (!signature.levels[j].empty())
       result.add({"levels", signature.inputs[j]}, signature.levels[j]);
   }
+  for (const auto& [response, words] : signature.outcomes)
+    result.add({"outcomes", response}, words);
   return result;
 }
 
@@ -31,7 +33,7 @@ Frame named_inputs(const Signature& signature, const Matrix& x) {
 }  // namespace
 
 Signature signature_of(const ResponseSet& set) {
-  Signature signature{set.models()[0]->input_names(), {}, set.names()};
+  Signature signature{set.models()[0]->input_names(), {}, set.names(), set.dataset().outcomes};
   for (Index j = 0; j < length(signature.inputs); ++j)
     signature.levels.push_back(set.training().levels(j));
   return signature;
@@ -44,7 +46,13 @@ Signature signature_of(const Frame& frame, const Options& options) {
 }
 
 Result describe_columns(const Request& request) {
-  return described(signature_of(*request.table, request.options));
+  Result result = described(signature_of(*request.table, request.options));
+  Texts plain;
+  for (const Column& column : request.table->columns()) {
+    if (holds_plain_outcomes(column)) plain.push_back(column.name);
+  }
+  result.add("pass_or_fail", plain);
+  return result;
 }
 
 Result describe_model(const Request& request) {

@@ -111,7 +111,14 @@ Key key_of_response(const ResponseSet& set, const Key& key, Index response) {
 
 Result encode_table(const Request& request) {
   Result result;
-  result.add("x", points_of(*request.table, signature_of(*request.model)));
+  const Signature signature = signature_of(*request.model);
+  result.add("x", points_of(*request.table, signature));
+  const auto is_given = [&](const std::string& name) {
+    const Column* column = request.table->find(name);
+    return column != nullptr && column->role == ColumnRole::response;
+  };
+  if (std::ranges::all_of(signature.responses, is_given))
+    result.add("y", responses_of(*request.table, signature));
   return result;
 }
 

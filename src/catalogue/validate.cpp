@@ -66,6 +66,7 @@ Result figures_of(const Texts& responses, const std::vector<Accuracy>& parts) {
   add("relative_rmse", &Accuracy::relative_rmse);
   add("max_error", &Accuracy::max_error);
   add("coverage", &Accuracy::coverage);
+  if (std::ranges::any_of(parts, &Accuracy::is_of_trials)) add("brier", &Accuracy::brier);
   add("verdict", &Accuracy::verdict);
   return result;
 }

@@ -21,6 +21,7 @@ Json score_json(const Score& score) {
   json["relative_rmse"] = score.relative_rmse;
   json["max_error"] = score.max_error;
   json["coverage"] = score.coverage;
+  if (!std::isnan(score.brier)) json["brier"] = score.brier;
   return json;
 }
 

@@ -14,7 +14,7 @@ constexpr Index kBlockPredictions = 1 << 18;  // Fewer rows, where each has many
 }  // namespace
 
 PointStream::PointStream(Model model, TableReader& table, const Arguments& arguments,
-                         const Columns& responses, Columns texts)
+                         const std::vector<Field>& responses, Columns texts)
     : model_(std::move(model)),
       options_{{"outputs", {"mean", "sd", "sd_observed", "distance"}}},
       table_(table),
@@ -25,7 +25,7 @@ PointStream::PointStream(Model model, TableReader& table, const Arguments& argum
       block_rows_(std::clamp<Index>(kBlockPredictions / model_.response_count(), 1, kBlockRows)) {
   if (arguments.options.contains("threads"))
     options_.set("threads", arguments.options.at("threads"));
-  for (const Index column : responses) fields_.push_back({column, Role::response});
+  fields_.insert(fields_.end(), responses.begin(), responses.end());
   table.select(fields_, [](Index) { return "The model needs a value there"; });
 }
 

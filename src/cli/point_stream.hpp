@@ -8,9 +8,9 @@ namespace lkr::cli {
 
 class PointStream {
  public:
-  // `responses` are columns of observed values. `texts` are columns to pass on as they are.
-  PointStream(Model model, TableReader& table, const Arguments& arguments, const Columns& responses,
-              Columns texts);
+  // `responses` are fields of observed values. `texts` are columns to pass on as they are.
+  PointStream(Model model, TableReader& table, const Arguments& arguments,
+              const std::vector<Field>& responses, Columns texts);
 
   // Adds the quantiles of these probabilities to each prediction.
   void ask_for_quantiles(const Numbers& probabilities) { options_.set("quantiles", probabilities); }

@@ -11,7 +11,9 @@ std::vector<Score> score_list(const lassokrig::Result& result, const std::string
                                      {"rmse", &Score::rmse},
                                      {"relative_rmse", &Score::relative_rmse},
                                      {"max_error", &Score::max_error},
-                                     {"coverage", &Score::coverage}}) {
+                                     {"coverage", &Score::coverage},
+                                     {"brier", &Score::brier}}) {
+    if (!result.has(group + name)) continue;
     const Numbers values = result.numbers(group + name);
     for (std::size_t j = 0; j < scores.size(); ++j) scores[j].*figure = values[j];
   }

@@ -1,6 +1,8 @@
 // How well predictions met observations, as the library scores them.
 #pragma once
 
+#include <cmath>
+
 #include "library.hpp"
 
 namespace lkr::cli {
@@ -8,6 +10,7 @@ namespace lkr::cli {
 struct Score {
   Index rows = 0;
   double q2 = 0, rmse = 0, relative_rmse = 0, max_error = 0, coverage = 0;
+  double brier = NAN;  // Only probabilities have one.
   std::string verdict;
 };
 

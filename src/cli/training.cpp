@@ -80,6 +80,36 @@ void rename_by_option(Texts& names, const Arguments& arguments, const std::strin
   names = chosen;
 }
 
+bool are_outcomes(const Texts& words) {
+  lassokrig::Table table(std::ssize(words));
+  table.add_texts("words", words, "ignored");
+  return !lassokrig::analyse("columns", table).texts("pass_or_fail").empty();
+}
+
+// As texts, so that the order of the rows does not decide which word is 1.
+Texts words_in(const Numbers& places, const Texts& words) {
+  Texts cells;
+  for (const double place : places)
+    cells.push_back(std::isnan(place) ? "" : words[static_cast<Index>(place)]);
+  return cells;
+}
+
+void add_responses(lassokrig::Table& table, const TrainingTable& runs, Index rows) {
+  const Index count = std::ssize(runs.response_names);
+  if (std::ranges::all_of(runs.outcomes, &Texts::empty)) {
+    table.add_columns(runs.response_names, {runs.y.data(), rows, count}, "response");
+    return;
+  }
+  for (Index j = 0; j < count; ++j) {
+    const Numbers values = column_of(runs.y, count, j);
+    if (runs.outcomes[j].empty()) {
+      table.add(runs.response_names[j], values, "response");
+    } else {
+      table.add_texts(runs.response_names[j], words_in(values, runs.outcomes[j]), "response");
+    }
+  }
+}
+
 // Adds the columns that describe the runs, and says which response and input each is for.
 class ExtraColumns {
  public:
@@ -159,10 +189,13 @@ Training read_training(const Arguments& arguments, bool takes_categories) {
   TableReader table(file_source(arguments.operands[0]), settings);
   Training training;
   const std::vector<Field> fields = extra_fields(table, arguments, training.extras);
+  const auto family = arguments.options.find("family");
   training.runs = read_training_table(
       table,
       {arguments.text("response"), arguments.text("inputs"), arguments.text("ignore"),
-       arguments.text("responses"), arguments.text("categorical"), takes_categories},
+       arguments.text("responses"), arguments.text("categorical"), takes_categories,
+       takes_categories ? are_outcomes : nullptr,
+       family != arguments.options.end() && trimmed(family->second) == "binomial"},
       fields);
   const std::vector<Index>& lines = training.runs.lines;
   Complaints complaints;
@@ -197,7 +230,7 @@ lassokrig::Table library_table(Training training, const Arguments& arguments) {
   for (Index j = 0; j < inputs; ++j) {
     add_input(table, runs.input_names[j], column_of(runs.x, inputs, j), runs.levels[j]);
   }
-  table.add_columns(runs.response_names, {runs.y.data(), rows, responses}, "response");
+  add_responses(table, runs, rows);
   ExtraColumns extras(table, runs, rows);
   for (std::span<const Extra> rest = training.extras; !rest.empty();) {
     const std::string& option = rest[0].option;

@@ -67,6 +67,7 @@ Dataset Dataset::subset(IndexSpan kept) const {
   part.fidelity = rows_if_any(fidelity, kept);
   part.folds = rows_if_any(folds, kept);
   part.failed = failed;
+  part.outcomes = outcomes;
   part.knows_fidelity_numbers = knows_fidelity_numbers;
   return part;
 }
@@ -76,6 +77,8 @@ Dataset Dataset::of_responses(IndexSpan kept) const {
                fidelity, folds, failed, knows_fidelity_numbers};
   for (const Index j : kept) {
     part.names.push_back(names[j]);
+    if (const auto words = outcomes.find(names[j]); words != outcomes.end())
+      part.outcomes.insert(*words);
     if (!noise.empty()) part.noise.push_back(noise[j]);
     if (!gradients.empty()) part.gradients.push_back(gradients[j]);
   }
@@ -129,6 +132,7 @@ Dataset joined(const Dataset& first, const Dataset& more) {
                : more.failed.rows() == 0 ? first.failed
                                          : stack_rows(first.failed, more.failed);
   all.knows_fidelity_numbers = first.knows_fidelity_numbers;
+  all.outcomes = first.outcomes;
   return all;
 }
 

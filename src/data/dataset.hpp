@@ -3,6 +3,7 @@
 
 #include "data/encoding.hpp"
 #include "data/table.hpp"
+#include "table/outcomes.hpp"
 
 namespace lkr {
 
@@ -29,6 +30,8 @@ struct Dataset {
 
   // Empty, or the place of each row in the caller's table, where that also holds the failed runs.
   Indices places = {};
+
+  Outcomes outcomes = {};
 
   Index rows() const { return x.rows(); }
   Index responses() const { return length(names); }

@@ -3,6 +3,7 @@
 
 #include "predictor/predictor.hpp"
 #include "spec/fit_spec.hpp"
+#include "table/outcomes.hpp"
 
 namespace lkr {
 
@@ -16,6 +17,7 @@ struct Fit {
 struct Provenance {
   FitSpec spec;
   Matrix failed_runs;
+  Outcomes outcomes = {};
 };
 
 class Model : public Predictor {
@@ -36,6 +38,12 @@ class Model : public Predictor {
 
   // The inputs of the runs that gave no response, a row each.
   const Matrix& failed_runs() const { return provenance_->failed_runs; }
+
+  // The words for 0 and for 1, if the response was given as two words.
+  Texts outcomes() const {
+    const auto found = provenance_->outcomes.find(name_);
+    return found == provenance_->outcomes.end() ? Texts() : found->second;
+  }
 
   // The row by which a message names one of its own.
   Index place_of(Index row) const { return places_.empty() ? row : places_[row]; }

@@ -7,8 +7,9 @@
 namespace lkr {
 namespace {
 
-Dataset with_failed_runs(Dataset data, const Matrix& failed) {
-  data.failed = failed;
+Dataset with_provenance(Dataset data, const Model& model) {
+  data.failed = model.failed_runs();
+  if (!model.outcomes().empty()) data.outcomes[model.name()] = model.outcomes();
   return data;
 }
 
@@ -51,7 +52,8 @@ ResponseSet::ResponseSet(Dataset data, const FitSpec& spec, std::vector<Fit> fit
   data.places.clear();
   if (data.failed.rows() == 0) data.failed = Matrix(0, data.x.cols());
   data_ = std::make_shared<const Dataset>(std::move(data));
-  provenance_ = std::make_shared<const Provenance>(Provenance{spec.for_keeping(), data_->failed});
+  provenance_ = std::make_shared<const Provenance>(
+      Provenance{spec.for_keeping(), data_->failed, data_->outcomes});
   if (!data_->fidelity.empty()) best_values_ = select_rows(data_->y, data_->best_rows());
   const bool has_basis = basis.responses() > 0;
   for (Index k = 0; k < length(fits); ++k) {
@@ -67,8 +69,8 @@ ResponseSet::ResponseSet(Dataset data, const FitSpec& spec, std::vector<Fit> fit
 }
 
 ResponseSet::ResponseSet(const Model& model)
-    : ResponseSet(with_failed_runs(runs_behind(model, model.name()), model.failed_runs()),
-                  model.spec(), {{model, model.notes()}}) {}
+    : ResponseSet(with_provenance(runs_behind(model, model.name()), model), model.spec(),
+                  {{model, model.notes()}}) {}
 
 Range ResponseSet::response_range(Index response) const {
   return is_reduced() ? range_of(values(response)) : models_[response]->training().response_range();

@@ -159,6 +159,7 @@ Dataset dataset_from(const Options& options, Runs runs) {
   if (!data.has_any_noise()) data.noise.clear();
   if (!data.has_any_gradients()) data.gradients.clear();
   add_periods(options, data.inputs);
+  data.outcomes = std::move(runs.signature.outcomes);
   data.places = std::move(runs.rows);
   add_row_options(options, data);
   return data;

@@ -39,6 +39,11 @@ void write_dataset(JsonWriter& out, ColumnWriter& columns, const Dataset& data) 
     out.key("levels").list(data.inputs.levels, [&](const Texts& levels) { out.list(levels); });
     if (!data.inputs.periods.empty()) out.key("periods").list(data.inputs.periods);
     out.key("responses").list(data.names);
+    if (!data.outcomes.empty()) {
+      out.key("outcomes").list(data.names, [&](const std::string& name) {
+        out.list(data.outcomes.contains(name) ? data.outcomes.at(name) : Texts());
+      });
+    }
     columns.field("x", data.x);
     columns.field("y", data.y);
     if (data.has_any_noise() || data.has_any_gradients()) {
@@ -64,6 +69,12 @@ Dataset read_dataset(const Json& in, const ColumnReader& columns) {
   if (rows == 0 || in["y"].size() == 0) refuse_model_file("its table is empty");
   data.x = columns.table(in, "x", rows, d);
   data.y = columns.table(in, "y", rows, data.responses(), kAllowed);
+  for (Index j = 0; in.has("outcomes") && j < data.responses(); ++j) {
+    const Json& words = in["outcomes"].items(data.responses())[j];
+    if (words.size() == 0) continue;
+    words.require_size(2);
+    data.outcomes[data.names[j]] = read_distinct(words);
+  }
   if (in.has("by_response")) {
     for (const Json& item : in["by_response"].items(data.responses())) {
       data.noise.push_back(columns.column(item, "noise", rows, kAllowed));

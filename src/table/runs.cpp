@@ -95,14 +95,20 @@ Matrix responses_of(const Frame& frame, const Signature& signature) {
     const std::string& name = signature.responses[j];
     const auto found = stand_ins.find(name);
     const Column& column = found != stand_ins.end() ? *found->second : frame.at(name, "a response");
-    if (column.role != ColumnRole::automatic && found == stand_ins.end()) {
+    // A frame's categorical of two words may be named as the response.
+    const bool is_category =
+        column.role == ColumnRole::category && signature.outcomes.contains(name);
+    if (column.role != ColumnRole::automatic && !is_category && found == stand_ins.end()) {
       refuse_role(column, ", but is needed as the response of that name");
     }
     if (inputs.contains(column.name)) {
       fail_about({.column = name}, Status::data, cited(name), " names an input and a response: ",
                  "give another column the role of that response");
     }
-    std::ranges::copy(numbers_with_gaps(column), y.col(j).begin());
+    const auto words = signature.outcomes.find(name);
+    std::ranges::copy(words == signature.outcomes.end() ? numbers_with_gaps(column)
+                                                        : outcome_values(column, words->second),
+                      y.col(j).begin());
   }
   return y;
 }

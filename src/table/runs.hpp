@@ -1,7 +1,7 @@
 // A table of runs, sorted out by the roles of its columns.
 #pragma once
 
-#include "table/frame.hpp"
+#include "table/outcomes.hpp"
 
 namespace lkr {
 
@@ -10,6 +10,7 @@ struct Signature {
   Texts inputs;
   std::vector<Texts> levels;  // For each input. A number has none.
   Texts responses;
+  Outcomes outcomes = {};
 };
 
 struct Runs {

@@ -45,7 +45,12 @@ Signature signature_of(const Frame& frame, const Texts& responses) {
   Signature signature{{}, {}, responses};
   const std::set<std::string_view> listed(responses.begin(), responses.end());
   for (const Column& column : frame.columns()) {
-    if (listed.contains(column.response_name())) continue;
+    const bool is_listed = listed.contains(column.response_name());
+    if (column.role == response || (is_listed && column.role != ignored)) {
+      if (Texts words = outcomes_of(column); !words.empty())
+        signature.outcomes[column.response_name()] = std::move(words);
+    }
+    if (is_listed) continue;
     if (column.role == response && !listed.empty()) {
       fail_about({.column = column.name}, Status::data, "column ", cited(column.name),
                  " is a response, but the options name others");

@@ -105,6 +105,20 @@ Columns response_columns(const Subject& subject, const TableReader& table,
   return columns;
 }
 
+// The model's words, unless the column gives the outcomes as 0 and 1.
+std::vector<Field> response_fields(const Subject& subject, const TableReader& table,
+                                   const Arguments& arguments) {
+  const lassokrig::Result described = subject.model.analyse("describe");
+  std::vector<Field> fields;
+  for (const Index column : response_columns(subject, table, arguments)) {
+    const std::string entry = "outcomes." + subject.names[fields.size()];
+    fields.push_back({column, Role::response});
+    if (described.has(entry) && !table.columns()[column].is_numeric())
+      fields.back().outcomes = described.texts(entry);
+  }
+  return fields;
+}
+
 void score_test_table(const Subject& subject, const Arguments& arguments, Scorer& scorer) {
   for (const auto& [option, value] : arguments.options) {
     if (option == "threads") continue;
@@ -112,7 +126,7 @@ void score_test_table(const Subject& subject, const Arguments& arguments, Scorer
          " is for cross-validation, and would be ignored with TEST.csv");
   }
   TableReader table = open_table(arguments, arguments.operands[1]);
-  PointStream points(subject.model, table, arguments, response_columns(subject, table, arguments),
+  PointStream points(subject.model, table, arguments, response_fields(subject, table, arguments),
                      {});
   while (const auto prediction = points.next_block()) {
     const lassokrig::Matrix mean = prediction->matrix("mean"),

@@ -4,12 +4,16 @@
 
 #include "records/cell.hpp"
 #include "records/words.hpp"
+#include "text/unicode.hpp"
 
 namespace lkr::cli {
 namespace {
 
 void count_text(Column& column, std::string_view cell, std::string_view& first_word) {
   ++column.texts;
+  if (column.first_texts.size() < 4 && std::ranges::count(column.first_texts, cell) == 0 &&
+      std::ranges::count(column.first_texts, case_folded(cell), case_folded) == 0)
+    column.first_texts.emplace_back(cell);
   if (is_failure_mark(cell)) return;
   if (column.words++ == 0) first_word = cell;
   column.words_differ = column.words_differ || cell != first_word;

@@ -24,6 +24,9 @@ struct Field {
   Index column = 0;
   Role role = Role::input;
   Levels levels = {};
+
+  // For a response of two words: those that are known so far. Its value is the word's index.
+  std::optional<Texts> outcomes = {};
 };
 
 class TableReader {
@@ -56,6 +59,7 @@ class TableReader {
   bool is_failed_run() const { return is_failed_run_; }
   Complaints& complaints() { return complaints_; }
 
+  const std::vector<Field>& fields() const { return fields_; }
   const Numbers& values() const { return values_; }  // In the order of select().
   const Record& record() const { return record_; }   // It has a cell for every column.
   char decimal_mark() const { return settings_.decimal_mark.value_or('.'); }
@@ -69,7 +73,8 @@ class TableReader {
   bool has_all_cells();
   bool read_values();
   bool has_any_response() const;
-  std::optional<double> read_value(const Field& field);
+  std::optional<double> read_value(Field& field);
+  std::optional<double> read_outcome(Field& field);
   std::optional<double> read_number(Index column);
   void settle_decimal_mark(std::string_view cell);
   std::string fault_of(const Field& field) const;

@@ -7,6 +7,7 @@
 #include "records/cell.hpp"
 #include "records/words.hpp"
 #include "table/table_reader.hpp"
+#include "text/unicode.hpp"
 
 namespace lkr::cli {
 namespace {
@@ -41,7 +42,7 @@ bool TableReader::read_values() {
   bool has_gap = false;
   is_failed_run_ = false;
   for (std::size_t k = 0; k < fields_.size(); ++k) {
-    const Field& field = fields_[k];
+    Field& field = fields_[k];
     const std::optional<double> value = field.role == Role::text ? std::nullopt : read_value(field);
     const bool is_sound = value && std::isfinite(*value);
     values_[k] = is_sound ? *value : std::numeric_limits<double>::quiet_NaN();
@@ -58,8 +59,10 @@ bool TableReader::read_values() {
       continue;
     }
     const bool may_drop = settings_.drop_missing;
-    if (may_drop && field.role == Role::response && !columns()[field.column].holds_words() &&
-        tells_of_failure(cell, decimal_mark())) {
+    if (may_drop && field.role == Role::response &&
+        (field.outcomes
+             ? is_absent
+             : !columns()[field.column].holds_words() && tells_of_failure(cell, decimal_mark()))) {
       is_failed_run_ = true;
     } else if (may_drop && (field.role == Role::detail || field.role == Role::optional) &&
                (is_absent || is_failure_mark(cell))) {
@@ -88,8 +91,20 @@ bool TableReader::has_any_response() const {
   });
 }
 
-std::optional<double> TableReader::read_value(const Field& field) {
+std::optional<double> TableReader::read_outcome(Field& field) {
   const std::string& cell = record_.cells[field.column];
+  Texts& known = *field.outcomes;
+  const Index place = std::ranges::find(known, case_folded(cell), case_folded) - known.begin();
+  if (place == std::ssize(known)) {
+    if (place == 2 || is_missing(cell) || is_number(cell)) return std::nullopt;
+    known.push_back(normalised(cell));
+  }
+  return static_cast<double>(place);
+}
+
+std::optional<double> TableReader::read_value(Field& field) {
+  const std::string& cell = record_.cells[field.column];
+  if (field.outcomes) return read_outcome(field);
   if (field.role == Role::level) {
     const std::optional<Index> level = field.levels.find(cell, decimal_mark());
     return level ? std::optional(static_cast<double>(*level)) : std::nullopt;
@@ -154,6 +169,10 @@ std::string TableReader::fault_of(const Field& field) const {
   if (field.role == Role::level) {
     return concat("the model has no level ", in_quotes(cell), ". Its levels are ",
                   joined(each_in_quotes(field.levels.names()), ", "));
+  }
+  if (field.outcomes) {
+    return concat(in_quotes(cell), " is not ", joined(each_in_quotes(*field.outcomes), " or "),
+                  ". A response holds numbers, or two words");
   }
   if (field.role == Role::response && is_failure_mark(cell)) {
     return concat(in_quotes(cell), " marks a failed run. Leave out such rows with --drop-missing");

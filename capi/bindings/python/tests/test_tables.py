@@ -213,3 +213,16 @@ def test_several_responses_take_gradients_and_cheap_runs() -> None:
     for found, given in ((runs["x"], X), (runs["y"], y), (runs["fidelity"], fidelity)):
         np.testing.assert_array_equal(found, given)
     np.testing.assert_array_equal(model.data.y, y[:6])
+
+
+@pytest.mark.parametrize("kind", [list, np.array, pd.Series, pd.Categorical, pl.Series])
+def test_a_response_of_two_words_is_0_and_1(kind: Callable[[list[str]], Any]) -> None:
+    passes = X[:, 0] > 0.4
+    words = kind(["ok" if each else "crashed" for each in passes])
+    model, plain = lk.Model.fit(X, words), lk.Model.fit(X, passes)
+    assert list(model.analyse("describe")["outcomes"]["y"]) == ["crashed", "ok"]
+    np.testing.assert_array_equal(model.predict(X).mean, plain.predict(X).mean)
+    assert model.validate(X, words).brier == plain.validate(X, passes).brier < 0.1
+    assert model.extend([[0.9, 0.1]], ["OK"]).row_count == 19
+    with pytest.raises(lk.InputError, match="'maybe'"):
+        model.extend([[0.9, 0.1]], ["maybe"])

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "records/words.hpp"
 #include "text/failure.hpp"
 
 namespace lkr::cli {
@@ -74,6 +75,35 @@ Columns guess_response(const TableReader& table, const Columns& listed_inputs,
   return {*response};
 }
 
+// A last column of two words. Unasked, it must hold plain ones, and not be a status beside a
+// result.
+Columns guess_outcome(const TableReader& table, const ColumnChoice& choice,
+                      const ColumnSet& categories, Columns& free) {
+  if (free.empty() || !choice.are_outcomes || categories.contains(free.back())) return {};
+  const Index last = free.back();
+  const Column& column = table.columns()[last];
+  const bool has_rivals = choice.inputs && free.size() > 1;
+  const Index rows = std::ranges::max(table.columns(), {}, &Column::numbers).numbers;
+  const bool is_plain = !has_rivals && !column.name.empty() && 2 * column.texts >= rows &&
+                        (choice.inputs || !is_name_of_remarks(column.name));
+  if (!column.may_hold_outcomes() ||
+      !(choice.is_binomial || (is_plain && choice.are_outcomes(column.first_texts))))
+    return {};
+  if (!choice.is_binomial) {
+    table.note(concat(table.name(), ": the response is ", table.describe(last), ", with the words ",
+                      listed(each_in_quotes(column.first_texts), 2),
+                      ". If that is an input, name the --response"));
+  }
+  free.pop_back();
+  return {last};
+}
+
+// Marks of failure alone may be the first runs of a response that has numbers later.
+bool is_of_outcomes(const Column& column, const ColumnChoice& choice) {
+  return choice.are_outcomes && column.may_hold_outcomes() &&
+         (column.words > 0 || choice.is_binomial);
+}
+
 Columns named_responses(const TableReader& table, const ColumnChoice& choice) {
   if (choice.response && choice.responses) {
     fail(Exit::usage, "give only one of --response and --responses");
@@ -106,6 +136,11 @@ ColumnPlan plan_columns(const TableReader& table, const ColumnChoice& choice,
   plan.response_is_guessed = plan.responses.empty();
   Columns free =
       choice.inputs && !plan.response_is_guessed ? Columns() : free_columns(table, claimed);
+  if (plan.response_is_guessed) plan.responses = guess_outcome(table, choice, categories, free);
+  plan.response_is_guessed = plan.responses.empty();
+  for (const Index j : plan.responses) {
+    if (is_of_outcomes(table.columns()[j], choice)) plan.outcomes.push_back(j);
+  }
   if (plan.response_is_guessed) plan.responses = guess_response(table, inputs, categories, free);
   if (!choice.inputs) inputs = free;
   if (inputs.empty() || plan.responses.empty()) {

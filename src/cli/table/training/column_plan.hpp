@@ -15,6 +15,10 @@ struct ColumnChoice {
   std::optional<std::string> responses = {};
   std::optional<std::string> categorical = {};
   bool takes_categories = true;  // Whether the command can use one.
+
+  // Whether these two words plainly say pass or fail. Null if the command takes no such response.
+  std::function<bool(const Texts&)> are_outcomes = {};
+  bool is_binomial = false;
 };
 
 enum class InputKind {
@@ -33,6 +37,7 @@ struct ColumnPlan {
   std::vector<PlannedInput> inputs;
   Columns responses;
   bool response_is_guessed = false;
+  Columns outcomes;  // The responses that hold two words.
 };
 
 // The extra columns are neither inputs nor responses.

@@ -68,7 +68,10 @@ class TrainingReader {
     for (const auto& [column, kind] : plan_.inputs) {
       fields.push_back({column, kind == InputKind::number ? Role::input : Role::text});
     }
-    for (const Index column : plan_.responses) fields.push_back({column, Role::response});
+    for (const Index column : plan_.responses) {
+      fields.push_back({column, Role::response});
+      if (std::ranges::count(plan_.outcomes, column) > 0) fields.back().outcomes.emplace();
+    }
     fields.insert(fields.end(), extras_.begin(), extras_.end());
     table_.select(std::move(fields),
                   [&table = table_, extras = extras_,
@@ -106,6 +109,8 @@ class TrainingReader {
     is_kept_.assign(data_.rows(), true);
     is_known_failure_.assign(std::ssize(data_.failed_runs) / width_, true);
     data_.levels.resize(width_);
+    for (const Field& field : std::span(table_.fields()).subspan(width_, plan_.responses.size()))
+      data_.outcomes.push_back(field.outcomes.value_or(Texts()));
   }
 
   void leave_out_statistics() {
@@ -220,7 +225,11 @@ class TrainingReader {
       if (column < response || kind == InputKind::category) continue;
       complain(column,
                concat(" comes last, but a response must be a number. If it is an input, give ",
-                      flag_for(table_, "--response", response), " or name another response"));
+                      flag_for(table_, "--response", response), " or name another response",
+                      table_.columns()[column].may_hold_outcomes() && choice_.are_outcomes
+                          ? ". If its two words are the response, give " +
+                                flag_for(table_, "--response", column)
+                          : ""));
     }
   }
 

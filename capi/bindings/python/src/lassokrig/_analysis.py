@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _callbacks, _frames, _inputs, raw
+from . import _arrays, _callbacks, _frames, _inputs, _missing, raw
 from ._arrays import Floats, Integers
 from ._errors import InputError, Status, bad_row
 from ._inputs import TableLike
@@ -42,9 +42,12 @@ class AnalysableModel(ReadableModel):
         else:
             x, y = _inputs.split_off(x, y)
         points = self._points(x)
-        responses = _inputs.responses(y, points.rows, names)
+        responses, words = _inputs.responses(y, points.rows, names)
         if responses.shape[1] != len(names):
             raise InputError(f"y has {responses.shape[1]} columns, but {len(names)} are needed")
+        if words:
+            table = _missing.as_table(self._inputs, points, names, responses, words)
+            responses = self.analyse("encode", table)["y"]
         return points, responses
 
     def analyse(self, name: str, table: TableLike = None, **options: Any) -> Result:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _frames, _table
+from . import _arrays, _frames, _outcomes, _table
 from ._arrays import Floats, Table
 from ._errors import InputError, Status
 from ._frames import Frame
@@ -214,22 +214,32 @@ def split_off(x: TableLike, y: Any) -> tuple[TableLike, Any]:
     return frame.without(labels), Frame(labels, [frame.columns[j] for j in places])
 
 
-def responses(y: Any, rows: int, names: list[str] | None = None) -> Floats:
+def responses(y: Any, rows: int, names: list[str] | None = None) -> tuple[Floats, _outcomes.Words]:
     """A column for each response. A frame's columns are matched with `names`, if there are any."""
+    words: _outcomes.Words = {}
+
+    def read(j: int, column: Any, label: object) -> Floats:
+        if not (found := _outcomes.words_in(column)):
+            return numbers(column, label)
+        words[j] = found
+        return _outcomes.places_in(column, found)
+
     if frame := _frames.as_frame(y):
         places = (
             range(len(frame.labels)) if names is None else _frames.match(frame, names, None, "y")
         )
-        table = _stacked([numbers(frame.columns[j], frame.labels[j]) for j in places])
+        table = _stacked([read(k, frame.columns[j], frame.labels[j]) for k, j in enumerate(places)])
+    elif _outcomes.may_be_words(y):
+        table = read(0, y, "y")[:, np.newaxis]
     elif (table := _arrays.floats(y, "y")).ndim < 2 and rows == 1 and names:
-        return table.reshape(1, -1)
+        return table.reshape(1, -1), words
     elif table.ndim == 1:
-        return _arrays.vector(table, "y", rows)[:, np.newaxis]
+        return _arrays.vector(table, "y", rows)[:, np.newaxis], words
     if table.ndim != 2 or len(table) != rows:
         raise InputError(
             f"y must have a row for each of {rows} points, but has shape {table.shape}"
         )
-    return table
+    return table, words
 
 
 def name_responses(y: Any, options: dict[str, Any]) -> None:

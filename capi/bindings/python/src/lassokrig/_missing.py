@@ -11,6 +11,7 @@ from ._arrays import Floats
 from ._errors import InputError, Status, bad_row
 from ._inputs import Inputs
 from ._levels import Levels
+from ._outcomes import Words
 from ._table import Table
 
 _OPTIONS_BY_ROW = ("noise", "fidelity", "fold_ids", "gradients")
@@ -45,6 +46,8 @@ def take_names(options: dict[str, Any], count: int) -> list[str]:
     """Those of the responses. A table brings all names itself, so they leave the options."""
     options.update(input_names=None, levels=None)
     given = options.pop("response_names", None)
+    if count == 1 and given is None:
+        return [options.pop("response_name", None) or "y"]
     names = [f"y{j + 1}" for j in range(count)] if given is None else Levels.given(given).names
     if len(names) != count:
         message = f"option 'response_names' has {len(names)} names, but y has {count} columns"
@@ -52,7 +55,15 @@ def take_names(options: dict[str, Any], count: int) -> list[str]:
     return names
 
 
-def as_table(inputs: Inputs, x: _arrays.Table, names: list[str], y: Floats) -> Table:
+def as_table(inputs: Inputs, x: _arrays.Table, names: list[str], y: Floats, words: Words) -> Table:
     table = inputs.as_table(x.values)
-    table._add_numbers(names, y, "response")
+    if not words:
+        table._add_numbers(names, y, "response")
+        return table
+    for j, name in enumerate(names):
+        if j in words:
+            table._add_levels(name, np.nan_to_num(y[:, j], nan=-1), words[j])
+            table._set_role(name, "response")
+        else:
+            table._add_numbers([name], y[:, [j]], "response")
     return table

@@ -79,14 +79,14 @@ class Model(AdvisingModel):
             inputs.find_levels(x, options)
             _inputs.name_responses(y, options)
             points, labels = inputs.table(x), inputs.labels
-            responses = _inputs.responses(y, points.rows)
+            responses, words = _inputs.responses(y, points.rows)
             inputs.flatten_tables(options, responses.shape[1])
             points, responses = _missing.kept(points, responses, options, drop_missing)
             function, data = lib.lkr_model_fit_responses, _with_responses(points, responses)
-            if np.isnan(responses).any():
+            if words or np.isnan(responses).any():
                 names = _missing.take_names(options, responses.shape[1])
                 function = lib.lkr_model_fit_table
-                data = (_missing.as_table(inputs, points, names, responses),)
+                data = (_missing.as_table(inputs, points, names, responses, words),)
         with running(options) as handle:
             keep = getattr(options.get("basis"), "_keep", None)
             model = cls._make(function, handle, *data, keep=keep)
@@ -106,7 +106,8 @@ class Model(AdvisingModel):
             function, data = lib.lkr_model_extend_responses, _with_responses(points, responses)
             if np.isnan(responses).any():
                 function = lib.lkr_model_extend_table
-                data = (_missing.as_table(self._inputs, points, self.response_names, responses),)
+                names = self.response_names
+                data = (_missing.as_table(self._inputs, points, names, responses, {}),)
         with running(options) as handle:
             return self._derived(function, handle, self, *data)
 

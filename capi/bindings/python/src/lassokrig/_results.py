@@ -89,6 +89,11 @@ class Validation(_Validation):
         return self._figure("rmse")
 
     @property
+    def brier(self) -> Any:
+        """The Brier score of a binomial model: the mean squared error of its probabilities."""
+        return self.rmse**2
+
+    @property
     def max_error(self) -> Any:
         """The size of the largest residual."""
         return self._figure("max_error")
