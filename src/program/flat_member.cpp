@@ -42,7 +42,8 @@ void add_derivatives_to(Variance& variance, const Posterior& posterior) {
   variance.directions = Matrix(d, length(derivatives));
   for (Index j = 0; j < length(derivatives); ++j) {
     variance.derivative_sites.push_back(derivatives[j].point);
-    for (Index k = 0; k < d; ++k) variance.directions(k, j) = map.view()(derivatives[j].input, k);
+    for (Index k = 0; k < d; ++k)
+      variance.directions(k, j) = derivatives[j].along(map.view().col(k));
   }
 }
 
@@ -171,7 +172,7 @@ Value FlatMember::extrapolation(Graph& graph, const Values& operands, Value cent
   return calibration->squared_error * growth;
 }
 
-Latent<Value> FlatMember::latent(Graph& graph, Values features, Spread spread) const {
+Latent<Value> FlatMember::latent(Graph& graph, Values features, Variances which) const {
   const MemberSpec& spec = member_.spec();
   const Value added = spec.adds_last_input ? forward(spec.response_axis, features.back()) : 0;
   Values scaled;
@@ -191,7 +192,7 @@ Latent<Value> FlatMember::latent(Graph& graph, Values features, Spread spread) c
   centre = centre + added;
 
   site.insert(site.end(), operands.begin(), operands.end());
-  const auto& variance = spread == Spread::bound && variance_bound_ ? variance_bound_ : variance_;
+  const auto& variance = which == Variances::bound && variance_bound_ ? variance_bound_ : variance_;
   return {centre, member_.parameters().variance * graph.call(variance, site)[0],
           extrapolation(graph, operands, centre)};
 }

@@ -7,7 +7,7 @@
 namespace lkr::program {
 
 // Whether variances are the true ones, or numbers that are never below them.
-enum class Spread { exact, bound };
+enum class Variances { exact, bound };
 
 class FlatMember {
  public:
@@ -15,7 +15,7 @@ class FlatMember {
   FlatMember(const Member& member, const Training& training, std::shared_ptr<const void> owner);
 
   // As Member::predict().
-  Latent<Value> latent(Graph& graph, Values features, Spread spread) const;
+  Latent<Value> latent(Graph& graph, Values features, Variances which) const;
 
  private:
   Values site_of(const Values& scaled) const;

@@ -1,5 +1,7 @@
 #include "program/flat_mixture.hpp"
 
+#include <numbers>
+
 #include "program/flat_axis.hpp"
 
 namespace lkr::program {
@@ -7,14 +9,33 @@ namespace {
 
 constexpr double kFarthest = 1e30;
 
+// cosine_of() and sine_of(), which are exact at the quarter turns.
+std::pair<Value, Value> on_circle(Value value, double period) {
+  constexpr double kTurn = 2 * std::numbers::pi;
+  const auto sine_of_part = [&](Value part) {
+    return apply(Operation::sine, kTurn * (part / period));
+  };
+  const Value turn = value - period * apply(Operation::floor, value / period + 0.5);
+  const Value size = apply(Operation::absolute, turn);
+  const Value cosine = sine_of_part(period / 4 - size);
+  const Value height = sine_of_part(min(size, period / 2 - size));
+  const Value sine = if_positive(turn, height, 0 - height);
+  return {with_slope(cosine, value, sine * (-kTurn / period)),
+          with_slope(sine, value, cosine * (kTurn / period))};
+}
+
 // Encoding::encode().
 Values features_of(const Encoding& encoding, const Values& x) {
   Values features;
   for (const Feature& feature : encoding.features()) {
-    const Value input = x[feature.input];
-    features.push_back(feature.is_level()
-                           ? apply(Operation::equal, input, static_cast<double>(feature.level))
-                           : input);
+    Value value = x[feature.input];
+    if (feature.is_level())
+      value = apply(Operation::equal, value, static_cast<double>(feature.level));
+    if (feature.is_periodic()) {
+      const auto [cosine, sine] = on_circle(value, encoding.period(feature.input));
+      value = feature.level == Feature::kSine ? sine : cosine;
+    }
+    features.push_back(value);
   }
   return features;
 }
@@ -134,12 +155,12 @@ void FlatMixture::add_gap_variances(Graph& graph, const Values& features,
   }
 }
 
-Moments<Value> FlatMixture::moments(Graph& graph, const Values& x, Spread spread) const {
+Moments<Value> FlatMixture::moments(Graph& graph, const Values& x, Variances which) const {
   const Values features = features_of(mixture_.training->encoding(), x);
   std::vector<Latent<Value>> latents;
   latents.reserve(members_.size());
   for (const FlatMember& member : members_)
-    latents.push_back(member.latent(graph, features, spread));
+    latents.push_back(member.latent(graph, features, which));
   add_gap_variances(graph, features, latents);
   const Values weights = local_weights(mixture_, latents);
   Values means;

@@ -12,7 +12,7 @@ class FlatMixture {
   explicit FlatMixture(const Predictor& predictor);
 
   // As mixture_moments(), at the caller's inputs. The noise is that of the runs' mean shape.
-  Moments<Value> moments(Graph& graph, const Values& x, Spread spread) const;
+  Moments<Value> moments(Graph& graph, const Values& x, Variances which) const;
 
  private:
   void add_gap_variances(Graph& graph, const Values& features,

@@ -2,6 +2,7 @@
 #include "program/flatten.hpp"
 
 #include "program/flat_mixture.hpp"
+#include "program/flat_response_map.hpp"
 #include "support/error.hpp"
 
 namespace lkr::program {
@@ -27,25 +28,27 @@ class Flattener {
  public:
   explicit Flattener(Graph& graph) : graph_(graph) {}
 
-  Prediction predict(const Predictor& predictor, const Values& x, Spread spread) {
-    return std::visit([&](const auto& node) { return this->of_node(node, predictor, x, spread); },
+  Prediction predict(const Predictor& predictor, const Values& x, Variances which) {
+    return std::visit([&](const auto& node) { return this->of_node(node, predictor, x, which); },
                       predictor.node());
   }
 
   std::vector<Prediction> predict(const Predictors& components, const ReducedBasis& basis,
-                                  const Values& x, Spread spread);
+                                  const Values& x, Variances which);
 
  private:
   Prediction of_node(const Mixture& mixture, const Predictor& predictor, const Values& x,
-                     Spread spread);
-  Prediction of_node(const Chain& chain, const Predictor& predictor, Values x, Spread spread);
+                     Variances which);
+  Prediction of_node(const Chain& chain, const Predictor& predictor, Values x, Variances which);
+  Prediction of_node(const Transform& transform, const Predictor& predictor, const Values& x,
+                     Variances which);
   Prediction of_node(const LinearMap& map, const Predictor& /*predictor*/, const Values& x,
-                     Spread spread) {
-    return predict(map.components, map.basis, x, spread)[0];
+                     Variances which) {
+    return predict(map.components, map.basis, x, which)[0];
   }
   template <class Other>
   Prediction of_node(const Other& /*node*/, const Predictor& /*predictor*/, const Values& /*x*/,
-                     Spread /*spread*/) {
+                     Variances /*which*/) {
     fail(Status::unsupported, "this kind of model has no plain program");
   }
 
@@ -63,12 +66,12 @@ class Flattener {
 };
 
 Prediction Flattener::of_node(const Mixture& mixture, const Predictor& predictor, const Values& x,
-                              Spread spread) {
+                              Variances which) {
   const FlatMixture& flat = mixtures_.try_emplace(&mixture, predictor).first->second;
-  auto [mean, variance, noise] = flat.moments(graph_, x, spread);
+  auto [mean, variance, noise] = flat.moments(graph_, x, which);
   if (mixture.noise_field) {
     constexpr double kMostLogShape = 30;  // As in noise_shape_at().
-    const Value log_shape = predict(*mixture.noise_field, x, Spread::exact).mean;
+    const Value log_shape = predict(*mixture.noise_field, x, Variances::exact).mean;
     noise = noise * (exp(clamp(log_shape, -kMostLogShape, kMostLogShape)) /
                      mixture.leader().mean_noise_shape());
   }
@@ -78,9 +81,9 @@ Prediction Flattener::of_node(const Mixture& mixture, const Predictor& predictor
 
 // The link's move need not grow with the cheaper level's sd, so a bound takes the exact one.
 Prediction Flattener::of_node(const Chain& chain, const Predictor& /*predictor*/, Values x,
-                              Spread spread) {
+                              Variances which) {
   const Predictor& cheaper = *chain.cheaper().predictor();
-  Prediction below = predict(cheaper, x, Spread::exact);
+  Prediction below = predict(cheaper, x, Variances::exact);
   if (chain.cheaper().shares_noise()) {
     const Values run =
         graph_.call(routine_for(&chain, [&] { return runs_of(cheaper.training().given()); }), x);
@@ -90,7 +93,7 @@ Prediction Flattener::of_node(const Chain& chain, const Predictor& /*predictor*/
   x.emplace_back();
   const auto link_at = [&](Value value) {
     x.back() = value;
-    return predict(chain.link(), x, spread);
+    return predict(chain.link(), x, which);
   };
   const Prediction own = link_at(below.mean);
   const Value above = below.mean + below.sd;
@@ -105,13 +108,25 @@ Prediction Flattener::of_node(const Chain& chain, const Predictor& /*predictor*/
   return {own.mean, hypot(own.sd, carried), hypot(own.sd_observed, carried)};
 }
 
+// Where the mean needs the exact sd, nothing is gained by a bound.
+Prediction Flattener::of_node(const Transform& transform, const Predictor& /*predictor*/,
+                              const Values& x, Variances which) {
+  const ResponseMap& map = transform.map;
+  if (map.mean_needs_sd()) which = Variances::exact;
+  const auto [centre, sd, observed] = predict(*transform.latent.predictor, x, which);
+  const Value noise = sqrt(max(observed - sd, 0)) * sqrt(observed + sd);
+  const Spread<Value> found =
+      (which == Variances::exact ? spread : spread_bound)(map, centre, sd, noise);
+  return {mean(map, centre, sd), found.sd, found.sd_observed};
+}
+
 std::vector<Prediction> Flattener::predict(const Predictors& components, const ReducedBasis& basis,
-                                           const Values& x, Spread spread) {
+                                           const Values& x, Variances which) {
   Values means;
   Values variances;
   Values observed;
   for (const auto& component : components) {
-    const Prediction one = predict(*component, x, spread);
+    const Prediction one = predict(*component, x, which);
     means.push_back(one.mean);
     variances.push_back(square(one.sd));
     observed.push_back(square(one.sd_observed));
@@ -142,17 +157,17 @@ Program flatten(const ResponseSet& set, IndexSpan responses, Outputs wanted) {
   Flattener flattener(graph);
   const ReducedBasis basis =
       set.is_reduced() ? set.basis().of_responses(responses) : ReducedBasis();
-  const auto predict = [&](Spread spread) {
+  const auto predict = [&](Variances which) {
     if (set.is_reduced())
       return flattener.predict({set.models().begin(), set.models().end()}, basis, graph.inputs(),
-                               spread);
+                               which);
     std::vector<Prediction> each;
     for (const Index j : responses)
-      each.push_back(flattener.predict(*set.models()[j], graph.inputs(), spread));
+      each.push_back(flattener.predict(*set.models()[j], graph.inputs(), which));
     return each;
   };
   Results results;
-  for (const Prediction& one : predict(Spread::exact)) {
+  for (const Prediction& one : predict(Variances::exact)) {
     results.mean.push_back(one.mean);
     if ((wanted & kSd) != 0) results.sd.push_back(one.sd);
     if ((wanted & kSdObserved) != 0) results.sd_observed.push_back(one.sd_observed);
@@ -160,7 +175,7 @@ Program flatten(const ResponseSet& set, IndexSpan responses, Outputs wanted) {
       std::ranges::copy(graph.gradient(one.mean), std::back_inserter(results.jacobian));
   }
   if ((wanted & kSdBound) != 0) {
-    for (const Prediction& one : predict(Spread::bound)) results.sd_bound.push_back(one.sd);
+    for (const Prediction& one : predict(Variances::bound)) results.sd_bound.push_back(one.sd);
   }
   Program program = graph.program(results);
   for (const Index j : responses) program.responses.push_back(set.names()[j]);

@@ -41,6 +41,7 @@ inline Value clamp(Value x, double low, double high) { return min(max(x, low), h
 inline Value square(Value x) { return x * x; }
 inline Value sqrt(Value x) { return apply(Operation::square_root, x); }
 inline Value exp(Value x) { return apply(Operation::exp, x); }
+inline Value chance_below(Value z) { return apply(Operation::normal_chance, z); }
 inline Value hypot(Value a, Value b) { return apply(Operation::hypot, a, b); }
 
 // `value`, but with the derivatives of slope * x for a constant slope.

@@ -65,6 +65,49 @@ TEST(Flatten, AgreesWithAModelOfLowRank) {
   EXPECT_EQ(program::why_not_self_contained(set), "");
 }
 
+TEST(Flatten, AgreesForAPeriodicInputWithAndWithoutGradients) {
+  Random random(6);
+  const Matrix x = uniform_matrix(16, 2, random, -2, 2);
+  const double rate = 2 * std::numbers::pi / 1.5;
+  const auto wave = [&](const Vector& at) { return std::exp(std::sin(rate * at[0])) * at[1]; };
+  Dataset data{Variables::numeric(2), x, {"y"}, Matrix(as_const_column(values_of(wave, x)))};
+  data.inputs.periods = {1.5};
+  expect_agreement(fit_responses(data, FitSpec({}, data.inputs), {}));
+  Matrix& slopes = data.gradients.emplace_back(16, 2);
+  for (Index i = 0; i < 16; ++i) {
+    slopes(i, 0) = rate * std::cos(rate * x(i, 0)) * data.y(i, 0);
+    slopes(i, 1) = data.y(i, 0) / x(i, 1);
+  }
+  expect_agreement(fit_responses(data, FitSpec({}, data.inputs), {}));
+}
+
+TEST(Flatten, AgreesForLimitsTrialsAndCounts) {
+  Random random(7);
+  const auto expect_for = [&](const Options& options, const Function& function) {
+    const ResponseSet set(fit_function(function, hypercube(50, 2, random), options));
+    expect_agreement(set);
+    const Transform* transform = set.response(0)->transform();
+    return transform != nullptr ? transform->map : ResponseMap();
+  };
+  const Options floor = options_of({{"limits", "0:"}});
+  const auto contact = [](const Vector& x) {
+    return std::pow(std::max(x[0] + x[1] - 0.8, 0.0), 1.5);
+  };
+  EXPECT_NE(expect_for(floor, contact).power, 1);
+  const auto noisy = [&](const Vector& x) {
+    return std::clamp(ripples(x) + 0.1 * random.normal(), 0.0, 0.8);
+  };
+  EXPECT_GT(expect_for(options_of({{"limits", "0:0.8"}}), noisy).noise_sd, 0);
+  const auto trial = [&](const Vector& x) {
+    return ripples(x) + 0.2 * random.normal() > 0.3 ? 1 : 0;
+  };
+  EXPECT_TRUE(expect_for(options_of({{"family", "binomial"}}), trial).mean_needs_sd());
+  const auto count = [&](const Vector& x) {
+    return std::floor(std::exp(2 * ripples(x)) + 3 * random.uniform());
+  };
+  EXPECT_EQ(expect_for(options_of({{"family", "poisson"}}), count).family, ResponseFamily::poisson);
+}
+
 TEST(Flatten, RefusesNeighboursWithTheReason) {
   const ResponseSet set = stored(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v2/vecchia.json");
   EXPECT_TRUE(is_refused(Status::unsupported, "nearest rows", [&] { evaluator_of(set); }));

@@ -82,7 +82,7 @@ TEST(Graph, DifferentiatesTheVarianceOfEachKindOfProcess) {
     const Mixture& mixture = set.response(0)->leading();
     Graph graph(Variables::numeric(2));
     const program::FlatMember member(mixture.leader(), *mixture.training, nullptr);
-    const Value variance = member.latent(graph, graph.inputs(), program::Spread::exact).variance;
+    const Value variance = member.latent(graph, graph.inputs(), program::Variances::exact).variance;
     EXPECT_LT(slope_error(graph, variance, {1.45, 0.4}, 1e-4), 1e-5) << &set - sets.data();
   }
 }

@@ -19,16 +19,17 @@ Vector looseness(const Model& model) {
   Vector ratios;
   for (Index i = 0; i < x.rows(); ++i) {
     const Evaluated found(evaluator, row_of(x, i));
-    EXPECT_GT(found.sd_bound[0], std::max(sd[i], found.sd[0])) << i;
-    ratios.push_back(found.sd_bound[0] / sd[i]);
+    EXPECT_GE(found.sd_bound[0], std::max(sd[i], found.sd[0])) << i;
+    if (sd[i] > 0) ratios.push_back(found.sd_bound[0] / sd[i]);
   }
   std::ranges::sort(ratios);
+  EXPECT_GT(ratios.back(), 1 + 1e-7) << "the exact sd stood in for the bound";
   return ratios;
 }
 
 Options with_scales(const char* kernel, const char* scales, const char* noise = "0") {
   return options_of({{"method", "universal"},
-                     {"degree", "2"},
+                     {"trend", "quadratic"},
                      {"kernel", kernel},
                      {"length_scales", scales},
                      {"noise", noise}});
@@ -64,6 +65,20 @@ TEST(VarianceBound, HoldsForRowsAlongTrajectoriesAndOnAGrid) {
   }
   for (const Matrix& design : {x, full_grid(8, 3)})
     looseness(fit_function(hills, design, with_scales("gaussian", "0.3,0.3,0.3")));
+}
+
+TEST(VarianceBound, HoldsThroughLimits) {
+  Random random(5);
+  for (const double noise : {0.0, 0.1}) {
+    const auto clipped = [&](const Vector& x) {
+      return std::clamp(hills(x) + noise * random.normal(), 0.8, 4.0);
+    };
+    const Options options = options_of({{"method", "ordinary"},
+                                        {"limits", "0.8:4"},
+                                        {"kernel", "matern32"},
+                                        {"length_scales", "0.5,0.5,1"}});
+    looseness(fit_function(clipped, hypercube(kRows + 100, 3, random), options));
+  }
 }
 
 TEST(VarianceBound, HoldsForADefaultFit) {
