@@ -1,5 +1,6 @@
 // Reading a model as a whole.
 #include "fit/validation.hpp"
+#include "model/footprint.hpp"
 #include "model_arguments.hpp"
 
 using namespace lkr;
@@ -45,6 +46,10 @@ lkr_status lkr_model_shape(const lkr_model* model, int64_t* n, int64_t* d) {
     store(n, table_of(model).rows());
     store(d, table_of(model).inputs());
   });
+}
+
+lkr_status lkr_model_memory(const lkr_model* model, int64_t* bytes) {
+  return guard([&] { required(bytes, "bytes") = bytes_held_by(responses_of(model)); });
 }
 
 lkr_status lkr_model_data(const lkr_model* model, lkr_layout layout, int64_t n, int64_t d,

@@ -18,6 +18,10 @@
     <elf-symbol name='lkr_basis_term_name' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_basis_with_degrees' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_blas_info' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_evaluator_create' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_evaluator_free' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_evaluator_predict' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_evaluator_shape' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_last_error' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_last_error_column' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_last_error_option' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -61,6 +65,7 @@
     <elf-symbol name='lkr_model_member_count' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_member_name' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_member_weight' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_model_memory' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_method' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_metric' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_moments' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -161,6 +166,7 @@
     <typedef-decl name='lkr_advice' type-id='65f26397' id='a3e181b6'/>
     <typedef-decl name='lkr_basis' type-id='07079f83' id='d96b1d18'/>
     <typedef-decl name='lkr_basis_fn' type-id='ac4e7d1e' id='69508ad5'/>
+    <typedef-decl name='lkr_evaluator' type-id='0846da60' id='24363c93'/>
     <typedef-decl name='lkr_kind' type-id='3ff5601b' id='ac0bfec4'/>
     <typedef-decl name='lkr_layout' type-id='3ff5601b' id='8848c42c'/>
     <typedef-decl name='lkr_model' type-id='7ce78ea0' id='b5e580ef'/>
@@ -186,6 +192,8 @@
     <pointer-type-def type-id='e84f38a6' size-in-bits='64' id='40b60464'/>
     <qualified-type-def type-id='d96b1d18' const='yes' id='a349aa88'/>
     <pointer-type-def type-id='a349aa88' size-in-bits='64' id='aef79d06'/>
+    <qualified-type-def type-id='24363c93' const='yes' id='f3445743'/>
+    <pointer-type-def type-id='f3445743' size-in-bits='64' id='5d959a4b'/>
     <qualified-type-def type-id='b5e580ef' const='yes' id='cec36fdf'/>
     <pointer-type-def type-id='cec36fdf' size-in-bits='64' id='72a93eaf'/>
     <qualified-type-def type-id='e765773c' const='yes' id='7ae1928c'/>
@@ -203,6 +211,8 @@
     <pointer-type-def type-id='d78ad53f' size-in-bits='64' id='648d700f'/>
     <pointer-type-def type-id='d96b1d18' size-in-bits='64' id='0c627a53'/>
     <pointer-type-def type-id='0c627a53' size-in-bits='64' id='f806cc7b'/>
+    <pointer-type-def type-id='24363c93' size-in-bits='64' id='d1ee6fd6'/>
+    <pointer-type-def type-id='d1ee6fd6' size-in-bits='64' id='765a49b4'/>
     <pointer-type-def type-id='ac0bfec4' size-in-bits='64' id='fa5374f1'/>
     <pointer-type-def type-id='b5e580ef' size-in-bits='64' id='e32aa866'/>
     <pointer-type-def type-id='e32aa866' size-in-bits='64' id='e826efa4'/>
@@ -328,6 +338,37 @@
       <parameter type-id='cb785ebf'/>
       <return type-id='2067a07c'/>
     </function-decl>
+    <function-decl name='lkr_evaluator_create' mangled-name='lkr_evaluator_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_evaluator_create@@LASSOKRIG_1.2'>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='765a49b4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_evaluator_free' mangled-name='lkr_evaluator_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_evaluator_free@@LASSOKRIG_1.2'>
+      <parameter type-id='d1ee6fd6'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='lkr_evaluator_shape' mangled-name='lkr_evaluator_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_evaluator_shape@@LASSOKRIG_1.2'>
+      <parameter type-id='5d959a4b'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_evaluator_predict' mangled-name='lkr_evaluator_predict' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_evaluator_predict@@LASSOKRIG_1.2'>
+      <parameter type-id='d1ee6fd6'/>
+      <parameter type-id='8848c42c'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <class-decl name='lkr_evaluator' is-struct='yes' visibility='default' is-declaration-only='yes' id='0846da60'/>
     <class-decl name='lkr_options' is-struct='yes' visibility='default' is-declaration-only='yes' id='62cc9657'/>
     <class-decl name='lkr_model' is-struct='yes' visibility='default' is-declaration-only='yes' id='7ce78ea0'/>
     <class-decl name='lkr_table' is-struct='yes' visibility='default' is-declaration-only='yes' id='3c056d65'/>
@@ -388,6 +429,12 @@
       <parameter type-id='e826efa4'/>
       <return type-id='2067a07c'/>
     </function-decl>
+    <function-decl name='lkr_model_fit_table' mangled-name='lkr_model_fit_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_fit_table@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='ee2ae774'/>
+      <parameter type-id='e826efa4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <function-decl name='lkr_model_free' mangled-name='lkr_model_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_free@@LASSOKRIG_1.0'>
       <parameter type-id='e32aa866'/>
       <return type-id='48b5725f'/>
@@ -415,6 +462,13 @@
       <parameter type-id='9da381c4'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
+      <parameter type-id='e826efa4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_model_extend_table' mangled-name='lkr_model_extend_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_extend_table@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='ee2ae774'/>
       <parameter type-id='e826efa4'/>
       <return type-id='2067a07c'/>
     </function-decl>
@@ -688,6 +742,11 @@
       <parameter type-id='cb785ebf'/>
       <return type-id='2067a07c'/>
     </function-decl>
+    <function-decl name='lkr_model_memory' mangled-name='lkr_model_memory' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_memory@@LASSOKRIG_1.2'>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <function-decl name='lkr_model_data' mangled-name='lkr_model_data' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_data@@LASSOKRIG_1.0'>
       <parameter type-id='72a93eaf'/>
       <parameter type-id='8848c42c'/>
@@ -824,19 +883,6 @@
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
-      <return type-id='2067a07c'/>
-    </function-decl>
-    <function-decl name='lkr_model_fit_table' mangled-name='lkr_model_fit_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_fit_table@@LASSOKRIG_1.2'>
-      <parameter type-id='1719db52'/>
-      <parameter type-id='ee2ae774'/>
-      <parameter type-id='e826efa4'/>
-      <return type-id='2067a07c'/>
-    </function-decl>
-    <function-decl name='lkr_model_extend_table' mangled-name='lkr_model_extend_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_extend_table@@LASSOKRIG_1.2'>
-      <parameter type-id='1719db52'/>
-      <parameter type-id='72a93eaf'/>
-      <parameter type-id='ee2ae774'/>
-      <parameter type-id='e826efa4'/>
       <return type-id='2067a07c'/>
     </function-decl>
     <function-decl name='lkr_options_create' mangled-name='lkr_options_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_options_create@@LASSOKRIG_1.0'>

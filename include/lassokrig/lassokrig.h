@@ -82,8 +82,9 @@ typedef struct lkr_options lkr_options;
 typedef struct lkr_model lkr_model;
 typedef struct lkr_path lkr_path;
 typedef struct lkr_basis lkr_basis;
-typedef struct lkr_table lkr_table;   /* since 1.2 */
-typedef struct lkr_result lkr_result; /* since 1.2 */
+typedef struct lkr_table lkr_table;         /* since 1.2 */
+typedef struct lkr_result lkr_result;       /* since 1.2 */
+typedef struct lkr_evaluator lkr_evaluator; /* since 1.2 */
 
 /* Told the current stage (valid during the call) and the share of the work done, from 0 to 1.
  * Returns 0 to go on. Anything else ends the call with LKR_ERROR_CANCELLED. */
@@ -263,6 +264,30 @@ LKR_API lkr_status lkr_model_response(const lkr_model* model, int64_t response, 
  * response that is such a sum has no members, and cannot be extended without the others. */
 LKR_API lkr_status lkr_model_component_count(const lkr_model* model, int64_t* count);
 
+/* ---- Evaluators. Since 1.2 ----------------------------------------------------------------- */
+
+/* An evaluator predicts at one point after another, for the inner loop of a solver. It has its own
+ * work space, so each thread needs its own: a call that overlaps another is LKR_ERROR_ARGUMENT. It
+ * keeps its model alive and does not copy it.
+ *
+ * responses[r] are the indices of those that it gives, in that order. With responses NULL and r = 0
+ * it gives all. A large model that predicts from the nearest rows is LKR_ERROR_UNSUPPORTED. */
+LKR_API lkr_status lkr_evaluator_create(const lkr_model* model, int64_t r, const int64_t* responses,
+                                        lkr_evaluator** out);
+LKR_API void lkr_evaluator_free(lkr_evaluator* evaluator); /* NULL is allowed */
+
+/* The number of inputs and of responses. Either may be NULL. */
+LKR_API lkr_status lkr_evaluator_shape(const lkr_evaluator* evaluator, int64_t* d, int64_t* r);
+
+/* Predicts at the point x[d]. Unless it fails, it neither allocates nor locks. Each output may be
+ * NULL, and then costs nothing.
+ *   mean[r], sd[r], sd_observed[r]  as from lkr_model_predict_responses
+ *   jacobian     an r by d table of the means' derivatives, which are 0 by a categorical input
+ *   sd_bound[r]  never below sd. It costs O(n) where sd costs O(n^2), and may be far above it. */
+LKR_API lkr_status lkr_evaluator_predict(lkr_evaluator* evaluator, lkr_layout layout, int64_t d,
+                                         const double* x, int64_t r, double* mean, double* jacobian,
+                                         double* sd, double* sd_observed, double* sd_bound);
+
 /* ---- Models: save and load ----------------------------------------------------------------- */
 
 /* A model file is JSON and holds the training data. Saving replaces the file whole or not at all.
@@ -282,6 +307,10 @@ LKR_API lkr_status lkr_model_load_buffer(int64_t count, const void* bytes, lkr_m
  * rows of the best level, and with outliers=drop those that were kept. The analysis "data" gives
  * the runs of every level. */
 LKR_API lkr_status lkr_model_shape(const lkr_model* model, int64_t* n, int64_t* d);
+
+/* Since 1.2. About how many bytes any model keeps alive, for a host that collects garbage. Models
+ * that were made from one another may share some of them. */
+LKR_API lkr_status lkr_model_memory(const lkr_model* model, int64_t* bytes);
 
 /* Fills the n by d table x and y[n] with the training data. Either may be NULL. */
 LKR_API lkr_status lkr_model_data(const lkr_model* model, lkr_layout layout, int64_t n, int64_t d,

@@ -10,6 +10,7 @@
 #include "analysis.hpp"
 #include "arrays.hpp"
 #include "basis.hpp"
+#include "evaluator.hpp"
 #include "library.hpp"
 #include "member.hpp"
 #include "model.hpp"

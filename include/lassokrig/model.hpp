@@ -79,6 +79,7 @@ class Model {
   Index component_count() const {
     return detail::read_value<Index>(lkr_model_component_count, get());
   }
+  Index memory() const { return detail::read_value<Index>(lkr_model_memory, get()); }
 
   // From a table of named columns.
   static Model fit_table(const Table& table, const Options& options = {}) {
@@ -308,6 +309,8 @@ class Model {
   const lkr_model* get() const { return handle_.get(); }
 
  private:
+  friend class Evaluator;
+
   Model(lkr_model* handle, detail::Keep keep)
       : keep_(std::move(keep)), handle_(handle, lkr_model_free) {}
 

@@ -362,6 +362,17 @@ static void report_responses(void) {
   label("predict_responses");
   OK(lkr_model_predict_responses(model, BY_ROW, M, D, more, 0, 2, out[0], out[1], out[2]));
   lists(3, M * 2);
+  lkr_evaluator* evaluator;
+  OK(lkr_evaluator_create(model, 2, (const int64_t[]){1, 0}, &evaluator));
+  label("evaluator");
+  OK(lkr_model_memory(model, indices));
+  OK(lkr_evaluator_shape(evaluator, indices + 1, indices + 2));
+  wholes(3);
+  OK(lkr_evaluator_predict(evaluator, BY_ROW, D, more, 2, out[0], out[1], out[0] + 2, out[0] + 4,
+                           out[0] + 6));
+  reals(out[0], 8);
+  reals(out[1], 2 * D);
+  lkr_evaluator_free(evaluator);
   label("validate_responses");
   OK(lkr_model_validate_responses(OPTIONS("folds", "2"), model, BY_ROW, N, 2, out[0], out[1],
                                   out[2]));

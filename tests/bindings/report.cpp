@@ -162,6 +162,13 @@ void report_responses(const Matrix& table) {
        model.levels(2), model.to_bytes());
   const Predictions at = model.predict_responses(more);
   show("@predict_responses", at.mean, at.sd, at.sd_observed);
+  Evaluator evaluator(model, {1, 0});
+  std::vector<Vector> moments(4, Vector(2));
+  Vector jacobian(2 * kInputs);
+  evaluator.predict_into({more(0, 0), more(0, 1), more(0, 2)},
+                         {moments[0], jacobian, moments[1], moments[2], moments[3]});
+  show("@evaluator", model.memory(), evaluator.input_count(), evaluator.response_count(), moments,
+       jacobian);
   const Validations folds = model.validate_responses({{"folds", 2}});
   show("@validate_responses", folds.residuals, folds.sd, folds.q2);
   report_study(model, more);

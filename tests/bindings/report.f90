@@ -209,6 +209,8 @@ contains
   subroutine report_responses()
     type(lassokrig_options) :: options
     type(lassokrig_model) :: model, one
+    type(lassokrig_evaluator) :: evaluator
+    real(dp) :: four(2, 4), jacobian(2, d)
     real(dp) :: mixed(n + m, d), both(n + m, 2), at(m, 2, 3), folds(n, 2, 2), q2(2), mean(m)
     integer :: i
     mixed(:n, :) = x
@@ -228,6 +230,10 @@ contains
     print all, model%to_bytes()
     call model%predict(mixed(n + 1:, :), at(:, :, 1), at(:, :, 2), at(:, :, 3))
     print all, "@predict_responses", (transpose(at(:, :, i)), i = 1, 3)
+    call evaluator%create(model, [2, 1])
+    call evaluator%predict(mixed(n + 1, :), four(:, 1), jacobian, four(:, 2), four(:, 3), four(:, 4))
+    print all, "@evaluator", model%memory(), evaluator%input_count(), evaluator%response_count(), &
+      four, transpose(jacobian)
     call model%validate_responses(folds(:, :, 1), folds(:, :, 2), q2, with("folds", 2))
     print all, "@validate_responses", (transpose(folds(:, :, i)), i = 1, 2), q2
     call report_study(model, mixed(n + 1:, :))

@@ -100,7 +100,12 @@ def report_responses(table: Floats) -> None:
     model = lk.Model.fit(mixed[:30], both[:30], method="ordinary", **options)
     show("@responses", model.response_count, model.component_count, model.response_names)
     show(model.levels["x3"], model.to_bytes().decode())
-    show("@predict_responses", model.predict(more), "@validate_responses", model.validate(folds=2))
+    show("@predict_responses", model.predict(more))
+    with lk.Evaluator(model, ["cost", "mass"]) as evaluator:
+        at = evaluator.predict(more[0], jacobian=True, sd=True, sd_observed=True, sd_bound=True)
+        show("@evaluator", model.memory, evaluator.input_count, evaluator.response_count)
+        show(at.mean, at.sd, at.sd_observed, at.sd_bound, at.jacobian)
+    show("@validate_responses", model.validate(folds=2))
     report_study(model, more)
     show("@one_response", model.extend(more, both[30:]).response("cost").predict_mean(more))
 

@@ -137,6 +137,39 @@ TEST_P(Allocation, IsNotNeededForTheMeanAtOnePoint) {
   EXPECT_EQ(status, LKR_OK);
 }
 
+// Of all calls for one output and for all, the first included.
+Index requests_of_evaluator(const Model& model, const Vector& point) {
+  lassokrig::Evaluator evaluator(model);
+  Vector values(evaluator.response_count());
+  Vector slopes(values.size() * point.size());
+  const Index before = heap.requests;
+  evaluator.predict_into(point, {.mean = values});
+  evaluator.predict_into(point, {.jacobian = slopes});
+  evaluator.predict_into(point, {.sd_bound = values});
+  evaluator.predict_into(point, {values, slopes, values, values, values});
+  return heap.requests - before;
+}
+
+TEST(Allocations, AreNotNeededByAnEvaluator) {
+  for (const std::string name :
+       {"mixture", "categories", "gradients_auto", "reduced_basis", "shared_detail", "three_levels",
+        "uneven_grid", "varying_noise", "sparse"}) {
+    const Model model = Model::load(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v2/" + name + ".json");
+    EXPECT_EQ(requests_of_evaluator(model, Vector(model.input_count(), 1)), 0) << name;
+  }
+  const Data data = smooth_data(450, 2);
+  const Options fixed{{"method", "universal"}, {"length_scales", "0.1,0.1"}, {"noise", 0}};
+  EXPECT_EQ(requests_of_evaluator(Model::fit(data.x, data.y, fixed), {0.3, 0.4}), 0);
+}
+
+TEST(Allocations, MayFailAnywhereInMakingAnEvaluator) {
+  const Model model = Model::load(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v2/mixture.json");
+  const auto make = [&](lkr_evaluator** out) {
+    return lkr_evaluator_create(model.get(), 0, nullptr, out);
+  };
+  expect_clean_failures(making(lkr_evaluator_free, make), 100);
+}
+
 TEST_P(Allocation, DoesNotGrowWithTheNumberOfQueries) {
   const Index most = is("ordinary") ? 1000000 : 20000;
   const Model model = fit(smooth_data(8, 1)).with_threads(1);

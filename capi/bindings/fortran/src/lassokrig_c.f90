@@ -485,6 +485,47 @@ module lassokrig_c
       integer(c_int64_t), intent(inout), optional :: count(*)
       integer(c_int32_t) :: lkr_model_component_count
     end function
+    function lkr_evaluator_create( &
+        model, r, responses, out) &
+        bind(c, name="lkr_evaluator_create")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: r
+      integer(c_int64_t), intent(in), optional :: responses(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_evaluator_create
+    end function
+    subroutine lkr_evaluator_free( &
+        evaluator) &
+        bind(c, name="lkr_evaluator_free")
+      import
+      type(c_ptr), value :: evaluator
+    end subroutine
+    function lkr_evaluator_shape( &
+        evaluator, d, r) &
+        bind(c, name="lkr_evaluator_shape")
+      import
+      type(c_ptr), value :: evaluator
+      integer(c_int64_t), intent(inout), optional :: d(*)
+      integer(c_int64_t), intent(inout), optional :: r(*)
+      integer(c_int32_t) :: lkr_evaluator_shape
+    end function
+    function lkr_evaluator_predict( &
+        evaluator, layout, d, x, r, mean, jacobian, sd, sd_observed, sd_bound) &
+        bind(c, name="lkr_evaluator_predict")
+      import
+      type(c_ptr), value :: evaluator
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: d
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: r
+      real(c_double), intent(inout), optional :: mean(*)
+      real(c_double), intent(inout), optional :: jacobian(*)
+      real(c_double), intent(inout), optional :: sd(*)
+      real(c_double), intent(inout), optional :: sd_observed(*)
+      real(c_double), intent(inout), optional :: sd_bound(*)
+      integer(c_int32_t) :: lkr_evaluator_predict
+    end function
     function lkr_model_save( &
         model, path) &
         bind(c, name="lkr_model_save")
@@ -528,6 +569,14 @@ module lassokrig_c
       integer(c_int64_t), intent(inout), optional :: n(*)
       integer(c_int64_t), intent(inout), optional :: d(*)
       integer(c_int32_t) :: lkr_model_shape
+    end function
+    function lkr_model_memory( &
+        model, bytes) &
+        bind(c, name="lkr_model_memory")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: bytes(*)
+      integer(c_int32_t) :: lkr_model_memory
     end function
     function lkr_model_data( &
         model, layout, n, d, x, y) &

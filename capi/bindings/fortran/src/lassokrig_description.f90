@@ -8,7 +8,7 @@ module lassokrig_description
   contains
     procedure :: row_count, input_count, input_name, level_count, level_name
     procedure :: response_count, response_name, component_count, member_count
-    procedure :: method, solver, summary, warning_count, warning
+    procedure :: method, solver, summary, warning_count, warning, memory
   end type
 
 contains
@@ -53,6 +53,15 @@ contains
   integer function component_count(self)
     class(described_model), intent(in) :: self
     component_count = read_count(lkr_model_component_count, self)
+  end function
+
+  ! About how many bytes it keeps alive.
+  integer(i8) function memory(self)
+    class(described_model), intent(in) :: self
+    integer(i8) :: bytes(1)
+    bytes = 0
+    if (c_associated(self%c_handle())) call check(lkr_model_memory(self%c_handle(), bytes))
+    memory = bytes(1)
   end function
 
   ! 0 for a numeric input.

@@ -18,6 +18,7 @@ program ownership
   call test_options_are_values()
   call test_single_points()
   call test_several_responses()
+  call test_evaluators()
 
 contains
 
@@ -154,6 +155,35 @@ contains
     call options%set("failed_runs", transpose(x))
     call model%fit(x, x(:, 1), options, stat=stat, errmsg=message)
     call expect(index(message, "'failed_runs' needs a column for each") > 0, "a transposed table")
+  end subroutine
+
+  subroutine test_evaluators()
+    type(lassokrig_options) :: options
+    type(lassokrig_model) :: model
+    type(lassokrig_evaluator) :: both, second
+    character(200) :: message
+    real(dp) :: means(3), jacobian(2, 1), mean, slope(1), sd, bound
+    integer :: stat, chosen(1)
+    chosen = 2
+    call both%predict([1.5_dp], mean, stat=stat)
+    call expect(stat == LKR_ERROR_ARGUMENT, "an empty evaluator cannot predict")
+    call options%set("method", "universal")
+    call model%fit(x, reshape([2 * x, 1 - x], [5, 2]), options)
+    call both%create(model)
+    call second%create(model, chosen)
+    call second%create(model, [3], stat, message)
+    call expect(message == "response is 3, but must be from 1 to 2", "responses count from 1")
+    call second%create(model, chosen(:0), stat)
+    call expect(stat == LKR_ERROR_ARGUMENT, "an evaluator of no response")
+    call model%free()
+    call both%predict([1.5_dp], means(1:3:2), jacobian)
+    call expect(all(abs([means(1:3:2), jacobian] - [6, -1, 4, -2] / 2.0_dp) < 1e-9_dp), "a Jacobian")
+    call both%predict([1.5_dp], sd=means, stat=stat, errmsg=message)
+    call expect(message == "sd has shape (3), but (2) is needed", "a long output")
+    both = second
+    call second%free()
+    call both%predict([1.5_dp], mean, slope, sd, sd_bound=bound)
+    call expect(abs(mean + 0.5_dp) + abs(slope(1) + 1) < 1e-9_dp .and. bound >= sd, "one response")
   end subroutine
 
 end program

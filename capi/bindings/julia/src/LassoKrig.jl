@@ -13,6 +13,7 @@ export LassoKrigError, option_table
 export fit, extend, with_threads, load_model, save_model
 export predict, predict_mean, predict_gradient, predict_mean_gradient, predict_covariance, sample
 export predict_quantiles, analyse, propagate, calibrate, sharpen
+export Evaluator, predict!
 export leave_one_out, validate, formula, log_likelihood_at, moments, sobol, sobol_group
 export shapley, samples_runs, effect_curve
 export expected_improvement, suggest, advise, latin_hypercube, minimize
@@ -29,6 +30,7 @@ include("basis.jl")
 include("path.jl")
 include("model.jl")
 include("predict.jl")
+include("evaluator.jl")
 include("member.jl")
 include("analysis.jl")
 include("diagnostics.jl")

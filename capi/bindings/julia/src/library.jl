@@ -149,13 +149,17 @@ callback_at(user::Ptr{Cvoid}) = (unsafe_pointer_to_objref(user)::Callback).run
 mutable struct Handle{T}
     pointer::Ptr{T}
     keep::Union{Callback,Nothing}
+    # The collector runs by what Julia has allocated, and cannot see the library's memory. So this
+    # is as large as that. It is never written to, and so takes address space alone.
+    ballast::Union{Vector{UInt8},Nothing}
 end
 
 function Handle{T}(free::Function, raw::Function, arguments...; keep = nothing) where {T}
-    handle = Handle{T}(C_NULL, keep)
+    handle = Handle{T}(C_NULL, keep, nothing)
     finalizer(handle) do dead
         free(dead.pointer)
         dead.pointer = C_NULL
+        dead.ballast = nothing
     end
     call(arguments...) do given...
         out = Ref{Ptr{T}}(C_NULL)
@@ -175,6 +179,10 @@ abstract type Readable end
 
 handle(owner::Readable)::Handle = getfield(owner, :handle)
 Base.cconvert(::Type{Ptr{T}}, owner::Readable) where {T} = handle(owner)
+
+"Frees it now, and not when the collector finds it. No other task may be using it."
+Base.close(owner::Readable)::Nothing = finalize(handle(owner))
+
 Base.broadcastable(owner::Readable) = Ref(owner)
 Base.propertynames(owner::Readable, private::Bool = false) = keys(readers(owner))
 

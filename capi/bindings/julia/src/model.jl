@@ -1,15 +1,18 @@
 """
 A fitted surrogate, which never changes. Properties: `row_count`, `input_count`, `data`,
 `input_names`, `levels`, `response_name`, `method`, `solver`, `summary`, `warnings`, `outliers`,
-`dependence`, `directions` and `members`; for several responses also `response_count`,
+`dependence`, `directions`, `members` and `memory`; for several responses also `response_count`,
 `response_names`, `component_count`, and `responses`, which holds a model of each.
 """
 struct Model <: Readable
     handle::Handle{Raw.lkr_model}
 end
 
-function make_model(raw::Function, arguments...; keep = nothing)::Model
-    return Model(Handle{Raw.lkr_model}(Raw.lkr_model_free, raw, arguments...; keep = keep))
+"With `is_shared`, its memory is another model's, which the collector already counts."
+function make_model(raw::Function, arguments...; keep = nothing, is_shared::Bool = false)::Model
+    model = Model(Handle{Raw.lkr_model}(Raw.lkr_model_free, raw, arguments...; keep = keep))
+    is_shared || (handle(model).ballast = Vector{UInt8}(undef, model.memory))
+    return model
 end
 
 """
@@ -36,8 +39,10 @@ function extend(model::Model, x::Points, y::Points; options...)::Model
 end
 
 "The same model, predicting on so many threads (0 is all CPUs)."
-with_threads(model::Model, threads::Integer)::Model =
-    make_model(Raw.lkr_model_with_threads, model, threads; keep = handle(model).keep)
+function with_threads(model::Model, threads::Integer)::Model
+    keep = handle(model).keep
+    return make_model(Raw.lkr_model_with_threads, model, threads; keep = keep, is_shared = true)
+end
 
 "Reads a model from a file, or from the rest of a stream."
 load_model(path::AbstractString)::Model = make_model(Raw.lkr_model_load, path)
@@ -76,7 +81,9 @@ end
 
 function read_responses(model::Model)::Vector{Model}
     keep, indices = handle(model).keep, 0:model.response_count-1
-    return [make_model(Raw.lkr_model_response, model, index; keep = keep) for index in indices]
+    return map(indices) do index
+        make_model(Raw.lkr_model_response, model, index; keep = keep, is_shared = true)
+    end
 end
 
 "For each input, the names of its levels. A numeric input has none."
@@ -108,6 +115,7 @@ readers(::Model) = (
     response_names = m -> read_texts(m.response_count, Raw.lkr_model_response_name_at, m),
     responses = read_responses,
     component_count = model -> read_value(Int64, Raw.lkr_model_component_count, model),
+    memory = model -> read_value(Int64, Raw.lkr_model_memory, model),
     method = model -> read_text(Raw.lkr_model_method, model),
     solver = model -> read_text(Raw.lkr_model_solver, model),
     summary = model -> read_text(Raw.lkr_model_summary, model),

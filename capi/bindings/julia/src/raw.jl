@@ -46,6 +46,7 @@ abstract type lkr_path end
 abstract type lkr_basis end
 abstract type lkr_table end
 abstract type lkr_result end
+abstract type lkr_evaluator end
 abstract type lkr_advice end
 
 function lkr_last_error()
@@ -387,6 +388,53 @@ function lkr_model_component_count(model, count)
     @ccall LIBRARY.lkr_model_component_count(model::Ptr{lkr_model}, count::Ptr{Int64})::Int32
 end
 
+function lkr_evaluator_create(model, r, responses, out)
+    @ccall LIBRARY.lkr_evaluator_create(
+        model::Ptr{lkr_model},
+        r::Int64,
+        responses::Ptr{Int64},
+        out::Ptr{Ptr{lkr_evaluator}},
+    )::Int32
+end
+
+function lkr_evaluator_free(evaluator)
+    @ccall LIBRARY.lkr_evaluator_free(evaluator::Ptr{lkr_evaluator})::Cvoid
+end
+
+function lkr_evaluator_shape(evaluator, d, r)
+    @ccall LIBRARY.lkr_evaluator_shape(
+        evaluator::Ptr{lkr_evaluator},
+        d::Ptr{Int64},
+        r::Ptr{Int64},
+    )::Int32
+end
+
+function lkr_evaluator_predict(
+    evaluator,
+    layout,
+    d,
+    x,
+    r,
+    mean,
+    jacobian,
+    sd,
+    sd_observed,
+    sd_bound,
+)
+    @ccall LIBRARY.lkr_evaluator_predict(
+        evaluator::Ptr{lkr_evaluator},
+        layout::Int32,
+        d::Int64,
+        x::Ptr{Float64},
+        r::Int64,
+        mean::Ptr{Float64},
+        jacobian::Ptr{Float64},
+        sd::Ptr{Float64},
+        sd_observed::Ptr{Float64},
+        sd_bound::Ptr{Float64},
+    )::Int32
+end
+
 function lkr_model_save(model, path)
     @ccall LIBRARY.lkr_model_save(model::Ptr{lkr_model}, path::Cstring)::Int32
 end
@@ -414,6 +462,10 @@ end
 
 function lkr_model_shape(model, n, d)
     @ccall LIBRARY.lkr_model_shape(model::Ptr{lkr_model}, n::Ptr{Int64}, d::Ptr{Int64})::Int32
+end
+
+function lkr_model_memory(model, bytes)
+    @ccall LIBRARY.lkr_model_memory(model::Ptr{lkr_model}, bytes::Ptr{Int64})::Int32
 end
 
 function lkr_model_data(model, layout, n, d, x, y)

@@ -87,6 +87,37 @@ using LassoKrig, Serialization, Test
         @test_throws LassoKrigError save_model(IOBuffer(), own)
     end
 
+    @testset "an evaluator fills arrays without allocating" begin
+        model = fit(points, [responses 2 .* responses], method = :universal)
+        both, second = Evaluator(model), Evaluator(model, [2])
+        @test_throws BoundsError Evaluator(model, [3])
+        close(model)
+        @test_throws LassoKrigError predict(model, points)
+        x, mean, jacobian, sd = [3.0, 1.0], zeros(2), zeros(2, 2), zeros(2)
+        @test predict!(mean, both, [3, 1], jacobian = jacobian) ≈ [6, 12]
+        @test jacobian ≈ [2 -1; 4 -2]
+        @test predict!(Ref(0.0), second, view([3.0 1; 9 9], 1, :), jacobian = sd)[] ≈ 12
+        @test sd ≈ [4, -2]
+        bytes(m, e, x, j, s) = @allocated predict!(m, e, x, jacobian = j, sd = s)
+        # Without optimisation, Julia itself puts a call's arguments on the heap.
+        if Base.JLOptions().opt_level > 1
+            @test minimum(_ -> bytes(mean, both, x, jacobian, sd), 1:2) == 0
+        end
+        for misfit in (zeros(3), Ref(0.0), view(jacobian, 1, :))
+            @test_throws DimensionMismatch predict!(misfit, both, x)
+        end
+        @test_throws LassoKrigError predict!(mean, both, [NaN, 1])
+        close(both)
+        @test_throws LassoKrigError predict!(mean, both, x)
+    end
+
+    @testset "the collector knows a model's size" begin
+        x = range(0, 1, length = 400)
+        grow() = fit(x, sin.(x), method = :ordinary, kernel = :exponential, length_scales = [1])
+        @test grow().memory > 8 * 400^2
+        @test @allocated(grow()) > 8 * 400^2
+    end
+
     @testset "copies and finalizers" begin
         stream = IOBuffer()
         serialize(stream, [plane])

@@ -172,6 +172,11 @@ impl Model {
         (0..int(count)).map(|index| Member { model: self, index }).collect()
     }
 
+    /// About how many bytes it keeps alive.
+    pub fn memory(&self) -> usize {
+        always(read_size(|bytes| unsafe { sys::lkr_model_memory(self.as_ptr(), bytes) }))
+    }
+
     /// The handle, for [`sys`].
     pub fn as_ptr(&self) -> *const sys::lkr_model {
         self.0.pointer

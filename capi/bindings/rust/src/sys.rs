@@ -81,6 +81,12 @@ pub struct lkr_result {
 
 #[repr(C)]
 #[derive(Debug)]
+pub struct lkr_evaluator {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+#[derive(Debug)]
 pub struct lkr_advice {
     _opaque: [u8; 0],
 }
@@ -308,6 +314,30 @@ extern "C" {
         out: *mut *mut lkr_model,
     ) -> lkr_status;
     pub fn lkr_model_component_count(model: *const lkr_model, count: *mut i64) -> lkr_status;
+    pub fn lkr_evaluator_create(
+        model: *const lkr_model,
+        r: i64,
+        responses: *const i64,
+        out: *mut *mut lkr_evaluator,
+    ) -> lkr_status;
+    pub fn lkr_evaluator_free(evaluator: *mut lkr_evaluator);
+    pub fn lkr_evaluator_shape(
+        evaluator: *const lkr_evaluator,
+        d: *mut i64,
+        r: *mut i64,
+    ) -> lkr_status;
+    pub fn lkr_evaluator_predict(
+        evaluator: *mut lkr_evaluator,
+        layout: lkr_layout,
+        d: i64,
+        x: *const f64,
+        r: i64,
+        mean: *mut f64,
+        jacobian: *mut f64,
+        sd: *mut f64,
+        sd_observed: *mut f64,
+        sd_bound: *mut f64,
+    ) -> lkr_status;
     pub fn lkr_model_save(model: *const lkr_model, path: *const c_char) -> lkr_status;
     pub fn lkr_model_load(path: *const c_char, out: *mut *mut lkr_model) -> lkr_status;
     pub fn lkr_model_save_buffer(
@@ -322,6 +352,7 @@ extern "C" {
         out: *mut *mut lkr_model,
     ) -> lkr_status;
     pub fn lkr_model_shape(model: *const lkr_model, n: *mut i64, d: *mut i64) -> lkr_status;
+    pub fn lkr_model_memory(model: *const lkr_model, bytes: *mut i64) -> lkr_status;
     pub fn lkr_model_data(
         model: *const lkr_model,
         layout: lkr_layout,

@@ -90,3 +90,26 @@ fn what_is_for_one_response_fails_on_several_without_a_panic() {
     let transposed = Model::fit(&X, &Y, &options.set("failed_runs", [[0.5, 1.5]]));
     assert!(transposed.unwrap_err().to_string().contains("a column for each"));
 }
+
+#[test]
+fn an_evaluator_moves_to_a_thread_and_checks_its_slices() {
+    let options = Options::new().set("method", "universal").set("trend", "quadratic");
+    let model = Model::fit(&X, &Y, &options).unwrap();
+    assert!(Evaluator::of_responses(&model, &[1]).is_err());
+    assert!(Evaluator::of_responses(&model, &[]).is_err());
+    let mut evaluator = Evaluator::new(&model).unwrap();
+    drop(model);
+    let work = move || {
+        let (mut mean, mut slope) = ([0.0], [0.0]);
+        let out = EvaluatorOutputs {
+            mean: Some(&mut mean),
+            jacobian: Some(&mut slope),
+            ..Default::default()
+        };
+        evaluator.predict_into(&[2.5], out).unwrap();
+        assert!((mean[0] - 12.5).abs() + (slope[0] - 10.0).abs() < 1e-9);
+        let short = EvaluatorOutputs { sd: Some(&mut []), ..Default::default() };
+        evaluator.predict_into(&[2.5], short).unwrap_err().to_string()
+    };
+    assert_eq!(std::thread::spawn(work).join().unwrap(), "sd has 0 values, but 1 are needed");
+}

@@ -186,6 +186,19 @@ fn report_responses(table: &[f64]) -> Result<()> {
     show!(model.levels(2)?, String::from_utf8_lossy(&model.to_bytes()?).into_owned());
     let at = model.predict_responses(more)?;
     show!("@predict_responses", at.mean, at.sd, at.sd_observed);
+    let mut evaluator = Evaluator::of_responses(&model, &[1, 0])?;
+    let [mut mean, mut sd, mut observed, mut bound] = [(); 4].map(|()| vec![0.0; 2]);
+    let mut jacobian = vec![0.0; 6];
+    let out = EvaluatorOutputs {
+        mean: Some(&mut mean),
+        jacobian: Some(&mut jacobian),
+        sd: Some(&mut sd),
+        sd_observed: Some(&mut observed),
+        sd_bound: Some(&mut bound),
+    };
+    evaluator.predict_into(&more[0], out)?;
+    show!("@evaluator", model.memory(), evaluator.input_count(), evaluator.response_count());
+    show!(mean, sd, observed, bound, jacobian);
     let folds = model.validate_responses(&with("folds", 2))?;
     show!("@validate_responses", folds.residuals, folds.sd, folds.q2);
     report_study(&model, more)?;

@@ -9,6 +9,7 @@ from ._advice import Advice, BestRun, Optimum
 from ._basis import Basis
 from ._driver import Study, study
 from ._errors import Error, FileError, InputError, LimitError, Status
+from ._evaluator import Evaluation, Evaluator
 from ._library import blas_info, simd_target, version
 from ._member import Likelihood, Member, Transform
 from ._model import Model
@@ -46,6 +47,8 @@ __all__ = [
     "Direction",
     "EffectCurve",
     "Error",
+    "Evaluation",
+    "Evaluator",
     "FileError",
     "Gradient",
     "InputError",

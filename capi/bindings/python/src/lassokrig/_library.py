@@ -120,12 +120,15 @@ def _last_error(status: int) -> Error:
     return error
 
 
-def call(function: Any, *arguments: Any) -> None:
+def check(status: int) -> None:
     """Raises what a callback raised, or else the error for a status that is not LKR_OK."""
-    status = function(*map(_to_c, arguments, function.argtypes))
     _callbacks.raise_pending()
     if status != raw.LKR_OK:
         raise _last_error(status)
+
+
+def call(function: Any, *arguments: Any) -> None:
+    check(function(*map(_to_c, arguments, function.argtypes)))
 
 
 def read_integer(function: Any, *arguments: Any) -> int:

@@ -90,9 +90,17 @@ class ReadableModel(Handle):
 
     def response(self: _Model, response: int | str) -> _Model:
         """The model of one response, by name or position. Most analyses need one."""
+        return self._derived(lib.lkr_model_response, self, self._response_index(response))
+
+    def _response_index(self, response: int | str) -> int:
         if isinstance(response, str):
-            response = _frames.position(response, self.response_names, "response")
-        return self._derived(lib.lkr_model_response, self, response)
+            return _frames.position(response, self.response_names, "response")
+        return response
+
+    @property
+    def memory(self) -> int:
+        """About how many bytes it keeps alive."""
+        return read_integer(lib.lkr_model_memory, self)
 
     @property
     def component_count(self) -> int:
