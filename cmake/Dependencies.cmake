@@ -7,7 +7,7 @@ find_package(PkgConfig QUIET)
 include(cmake/Fetch.cmake)
 
 set(lassokrig_modules "")
-set(lassokrig_objects lassokrig_core lassokrig_formats lassokrig_platform)
+set(lassokrig_objects lassokrig_core lassokrig_embedded lassokrig_formats lassokrig_platform)
 include(cmake/Blas.cmake)
 
 if(PKG_CONFIG_FOUND AND NOT FETCHCONTENT_SOURCE_DIR_LASSOKRIG_HIGHWAY)

@@ -1,8 +1,9 @@
 # The C++ core. A layer uses only those before it.
-set(layers support table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report storage catalogue)
+set(layers support table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report export storage catalogue)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "/support/(formats|platform)/[^/]*$")
+add_subdirectory(export/runtime)
 add_subdirectory(support/formats)
 add_subdirectory(support/platform)
 

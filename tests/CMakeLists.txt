@@ -29,7 +29,7 @@ function(lassokrig_add_tests folder)
     PROPERTIES LABELS ${folder} TIMEOUT 600)
 endfunction()
 
-foreach(folder table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report storage catalogue capi)
+foreach(folder table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report export storage catalogue capi)
   lassokrig_add_tests(${folder})
 endforeach()
 

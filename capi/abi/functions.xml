@@ -42,6 +42,7 @@
     <elf-symbol name='lkr_model_effect_curve' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_evaluation_count' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_expected_improvement' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_model_export' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_extend' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_extend_responses' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_extend_table' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -369,6 +370,13 @@
       <return type-id='2067a07c'/>
     </function-decl>
     <class-decl name='lkr_evaluator' is-struct='yes' visibility='default' is-declaration-only='yes' id='0846da60'/>
+    <function-decl name='lkr_model_export' mangled-name='lkr_model_export' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_model_export@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='10431496'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <class-decl name='lkr_options' is-struct='yes' visibility='default' is-declaration-only='yes' id='62cc9657'/>
     <class-decl name='lkr_model' is-struct='yes' visibility='default' is-declaration-only='yes' id='7ce78ea0'/>
     <class-decl name='lkr_table' is-struct='yes' visibility='default' is-declaration-only='yes' id='3c056d65'/>

@@ -301,6 +301,14 @@ LKR_API lkr_status lkr_model_save_buffer(const lkr_model* model, int64_t capacit
                                          int64_t* count);
 LKR_API lkr_status lkr_model_load_buffer(int64_t count, const void* bytes, lkr_model** out);
 
+/* Since 1.2. Writes the model as a file that works without the library: C99 if `path` ends in ".c",
+ * an FMU for ".fmu", or a workbook of formulas for ".xlsx". The option `sd` adds the sd to the
+ * first two. The file is replaced whole or not at all. A model that cannot stand alone is
+ * LKR_ERROR_UNSUPPORTED, and one that is too large is LKR_ERROR_LIMIT. *out says what was written,
+ * and out may be NULL. */
+LKR_API lkr_status lkr_model_export(const lkr_options* options, const lkr_model* model,
+                                    const char* path, lkr_result** out);
+
 /* ---- Models: read -------------------------------------------------------------------------- */
 
 /* The training table's n and d. Either may be NULL. With the option `fidelity` that table holds the

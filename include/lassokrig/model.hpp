@@ -125,6 +125,11 @@ class Model {
   void save(const std::string& path) const {
     detail::check(lkr_model_save(get(), detail::c_text(path)));
   }
+  // As C, an FMU or a workbook, by the path's extension. The result says what was written.
+  Result export_to(const std::string& path, const Options& options = {}) const {
+    return Result(detail::read_value<lkr_result*>(lkr_model_export, options.handle().get(), get(),
+                                                  detail::c_text(path)));
+  }
   std::string to_bytes() const {
     const auto bytes = detail::read_list<char>(lkr_model_save_buffer, get());
     return {bytes.begin(), bytes.end()};

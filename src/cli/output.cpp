@@ -28,7 +28,7 @@ void check_extension(const std::string& path, const Contents& contents) {
   const std::string name = case_folded(path);
   const bool is_new_table =
       contents.kind == Contents::Kind::table || contents.kind == Contents::Kind::plan;
-  if (name.ends_with(".xlsx") && !is_new_table) {
+  if (name.ends_with(".xlsx") && !is_new_table && contents.kind != Contents::Kind::exported) {
     fail(Exit::usage, path, " names a workbook, but ",
          contents.kind == Contents::Kind::addition ? "rows can be added only to a text table"
                                                    : "this output is no table",

@@ -30,6 +30,15 @@ bool is_document(const std::string& path) {
          start.starts_with("<html");
 }
 
+// C and an FMU say at their start who wrote them.
+bool is_exported_code(const std::string& path) {
+  std::string start(256, ' ');
+  start.resize(file_source(path).read(start.data(), start.size()));
+  return start.empty() || start.starts_with("/* Exported by lassokrig ") ||
+         (start.starts_with("PK") &&
+          start.find("generationTool=\"lassokrig ") != std::string::npos);
+}
+
 // The columns of `predict`, `validate` and `path` depend on their flags, but always have these.
 bool are_predictions(const Texts& names) {
   const auto has_part = [&](Index from_end, std::string_view part) {
@@ -90,6 +99,10 @@ void refuse_replacing_inputs(const platform::FileStatus& output, const Arguments
 
 void refuse_replacing_results(const std::string& path, const Contents& contents) {
   constexpr std::string_view kAdvice = "Choose another file, or replace it with --force";
+  if (contents.kind == Contents::Kind::exported) {
+    if (is_exported_code(path)) return;
+    fail(Exit::usage, path, " exists and may hold your own work, which would be lost. ", kAdvice);
+  }
   try {
     if (is_document(path) || !holds_results(path, contents)) return;
   } catch (const Failure&) {

@@ -14,6 +14,7 @@ struct Contents {
     table,     // It replaces a table of the same columns, and predictions replace predictions.
     plan,      // Runs to make. They replace a table with no values beside the same inputs.
     addition,  // The old file with more in it, so the command may read that file too.
+    exported,  // It replaces only earlier exported code. A workbook may hold typed inputs.
   };
 
   Kind kind = Kind::document;

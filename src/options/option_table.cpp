@@ -16,7 +16,7 @@ namespace {
 #define EVERYWHERE                                                                        \
   METHODS " " PATHS                                                                       \
           " basis minimize design extend validate sobol report suggest front probability" \
-          " predict describe columns propagate calibrate sharpen"
+          " predict describe export columns propagate calibrate sharpen"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -213,6 +213,8 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"draws", integer, "1000", "", "calibrate sharpen",
    "How many effectively independent draws of the posterior to aim at.", 500, 2e4},
   {"report", boolean, "no", "", "calibrate", "Also gives a web page with charts of the posterior."},
+
+  {"sd", boolean, "no", "", "export", "Exported C or an FMU also gives the sd."},
 
   {"budget", integer, "none", "none", "ask",
    "The most runs that a study is to have, failed and pending ones included.", 1, kManySteps},

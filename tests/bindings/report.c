@@ -528,6 +528,10 @@ static void report_tables(void) {
   OK(lkr_model_fit_table(OPTIONS("method", "ordinary"), runs, &longer));
   OPTIONS("objectives", "min:d,max:height", "count", "3");
   show_analysis(longer, "front", NULL);
+  label("export");
+  lkr_result_free(result);
+  OK(lkr_model_export(OPTIONS("sd", "yes"), longer, "both.c", &result));
+  TEXT(lkr_result_json, result);
   lkr_result_free(result);
 
   label("about");

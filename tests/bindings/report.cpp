@@ -253,6 +253,7 @@ void report_tables(MatrixView x, VectorView y, MatrixView queries, VectorView he
   show("@sharpen", model.sharpen(more, unknown).json());
   const Model both = Model::fit_table(runs.set_role("d", "response"), {{"method", "ordinary"}});
   show("@front", both.front({{"objectives", "min:d,max:height"}, {"count", 3}}).json());
+  show("@export", both.export_to("both.c", {{"sd", "yes"}}).json());
   try {
     model.analyse("predict", odd.add_texts("a", {"1", "one"}));
   } catch (const Error& error) {

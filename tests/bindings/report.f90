@@ -350,7 +350,7 @@ contains
   subroutine report_named_analyses(model, runs, later)
     type(lassokrig_model), intent(in) :: model
     type(lassokrig_table), intent(inout) :: runs, later
-    type(lassokrig_options) :: law, study, unknown, ordinary, goals
+    type(lassokrig_options) :: law, study, unknown, ordinary, goals, with_sd
     type(lassokrig_model) :: both
     type(lassokrig_result) :: found
     call law%set("distributions", "a=normal(0.5, 0.1)")
@@ -379,6 +379,10 @@ contains
     call goals%set("count", 3)
     call both%front(found, goals)
     print all, "@front", found%json()
+    call with_sd%set("sd", "yes")
+    call both%export("both.xlsx")
+    call both%export("both.c", with_sd, found)
+    print all, "@export", found%json()
   end subroutine
 
   subroutine report_tables()

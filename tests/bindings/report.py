@@ -155,7 +155,8 @@ def report_tables(table: Floats) -> None:
     show("@calibrate", model.calibrate(field, **unknown)["parameters"]["d"]["mean"])
     show("@sharpen", model.sharpen(field, **unknown).to_json())
     both = lk.Model.fit(lk.Table(first), ["d", "height"], method="ordinary")
-    show("@front", both.front(objectives="min:d,max:height", count=3).to_json(), "@about")
+    show("@front", both.front(objectives="min:d,max:height", count=3).to_json())
+    show("@export", both.export("both.c", sd=True).to_json(), "@about")
     for points, outputs in (({"a": ["1", "one"]}, None), (more, "median")):
         try:
             model.analyse("predict", points, outputs=outputs)

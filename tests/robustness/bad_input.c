@@ -135,6 +135,9 @@ static void check_making_models(void) {
   FAILS(OPTION, "'threads'", lkr_model_with_threads(model, -1, &made_model));
   BLAMES(model, lkr_model_save(NULL, "no/such/folder"));
   BLAMES(path, lkr_model_save(model, NULL));
+  BLAMES(model, lkr_model_export(NULL, NULL, "no/such/folder.c", NULL));
+  BLAMES(path, lkr_model_export(NULL, model, NULL, NULL));
+  FAILS(IO, "'no/such/folder.c'", lkr_model_export(NULL, model, "no/such/folder.c", NULL));
   FAILS(IO, "'no/such/folder'", lkr_model_save(model, "no/such/folder"));
   FAILS(IO, "directory", lkr_model_save(model, "."));
   BLAMES(path, lkr_model_load(NULL, &made_model));

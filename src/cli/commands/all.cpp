@@ -9,6 +9,7 @@ Command show_command();
 Command validate_command();
 Command sobol_command();
 Command report_command();
+Command export_command();
 Command design_command();
 Command suggest_command();
 Command front_command();
@@ -21,10 +22,10 @@ Command options_command();
 
 const std::vector<Command>& all_commands() {
   static const std::vector<Command> commands = {
-      fit_command(),       predict_command(), show_command(),      validate_command(),
-      sobol_command(),     report_command(),  design_command(),    suggest_command(),
-      front_command(),     run_command(),     propagate_command(), probability_command(),
-      calibrate_command(), path_command(),    options_command()};
+      fit_command(),         predict_command(),   show_command(),   validate_command(),
+      sobol_command(),       report_command(),    export_command(), design_command(),
+      suggest_command(),     front_command(),     run_command(),    propagate_command(),
+      probability_command(), calibrate_command(), path_command(),   options_command()};
   return commands;
 }
 

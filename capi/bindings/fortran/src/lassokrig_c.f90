@@ -561,6 +561,16 @@ module lassokrig_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: lkr_model_load_buffer
     end function
+    function lkr_model_export( &
+        options, model, path, out) &
+        bind(c, name="lkr_model_export")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in), optional :: path(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_model_export
+    end function
     function lkr_model_shape( &
         model, n, d) &
         bind(c, name="lkr_model_shape")

@@ -14,7 +14,7 @@ module lassokrig_models
   contains
     generic :: fit => fit_one, fit_responses, fit_table
     generic :: extend => extend_one, extend_responses, extend_table
-    procedure :: analyse, propagate, calibrate, sharpen, front
+    procedure :: analyse, propagate, calibrate, sharpen, front, export
     procedure :: response, set_threads, save, load, to_bytes, from_bytes, data => training_data
     procedure, private :: fit_one, fit_responses, fit_table, assign
     procedure, private :: extend_one, extend_responses, extend_table
@@ -230,6 +230,27 @@ contains
     integer(c_int32_t) :: status
     status = lkr_model_with_threads(self%c_handle(), int(threads, i8), made)
     call adopt(self, status, made, lkr_model_free, stat, errmsg)
+  end subroutine
+
+  ! Writes it as C, an FMU or a workbook, by the file's extension. `result` says what was written.
+  subroutine export(self, file, options, result, stat, errmsg)
+    class(lassokrig_model), intent(in) :: self
+    character(*), intent(in) :: file
+    type(lassokrig_options), intent(in), optional :: options
+    type(lassokrig_result), intent(inout), optional :: result
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(handle_owner) :: opened
+    type(lassokrig_result) :: written
+    type(c_ptr) :: made
+    integer(c_int32_t) :: status
+    if (cannot_open(options, opened=opened, stat=stat, errmsg=errmsg)) return
+    status = lkr_model_export(opened%c_handle(), self%c_handle(), to_c(file), made)
+    if (present(result)) then
+      call adopt(result, status, made, lkr_result_free, stat, errmsg)
+    else
+      call adopt(written, status, made, lkr_result_free, stat, errmsg)
+    end if
   end subroutine
 
   subroutine save(self, file, stat, errmsg)

@@ -10,7 +10,7 @@ import Libdl
 import Serialization
 
 export LassoKrigError, option_table
-export fit, extend, with_threads, load_model, save_model
+export fit, extend, with_threads, load_model, save_model, export_model
 export predict, predict_mean, predict_gradient, predict_mean_gradient, predict_covariance, sample
 export predict_quantiles, analyse, propagate, calibrate, sharpen
 export Evaluator, predict!

@@ -460,6 +460,15 @@ function lkr_model_load_buffer(count, bytes, out)
     )::Int32
 end
 
+function lkr_model_export(options, model, path, out)
+    @ccall LIBRARY.lkr_model_export(
+        options::Ptr{lkr_options},
+        model::Ptr{lkr_model},
+        path::Cstring,
+        out::Ptr{Ptr{lkr_result}},
+    )::Int32
+end
+
 function lkr_model_shape(model, n, d)
     @ccall LIBRARY.lkr_model_shape(model::Ptr{lkr_model}, n::Ptr{Int64}, d::Ptr{Int64})::Int32
 end

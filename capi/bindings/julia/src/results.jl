@@ -36,8 +36,11 @@ end
 
 function run_analysis(model, name::Word, columns, roles, settings::Options)::Result
     made = columns === nothing ? C_NULL : make_table(columns, roles)
-    given = (settings, model, String(name), made)
-    whole = Handle{Raw.lkr_result}(Raw.lkr_result_free, Raw.lkr_analyse, given...)
+    return make_result(Raw.lkr_analyse, settings, model, String(name), made)
+end
+
+function make_result(maker, arguments...)::Result
+    whole = Handle{Raw.lkr_result}(Raw.lkr_result_free, maker, arguments...)
     result = Result(whole)
     for index in 0:read_value(Int64, Raw.lkr_result_count, whole)-1
         names, value = read_entry(whole, index)
@@ -70,6 +73,10 @@ sharpen(model::Model, measurements; options...)::Result =
 
 "The predicted Pareto front of the `objectives`."
 front(model::Model; options...)::Result = analyse(model, :front; options...)
+
+"Writes the model as C, an FMU or a workbook, by the path's extension, and says what it wrote."
+export_model(path::AbstractString, model::Model; options...)::Result =
+    make_result(Raw.lkr_model_export, make_options(; options...), model, path)
 
 "The next runs of a study whose runs you make, from the table of those so far."
 ask(runs; options...)::Result = analyse(:ask, runs; options...)

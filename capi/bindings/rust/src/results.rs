@@ -1,7 +1,8 @@
 //! Analyses by name, and what they give.
 
 use crate::call::{
-    always, c_text, check, int, read_list, read_size, read_text, read_texts, read_value, Handle,
+    always, c_path, c_text, check, int, read_list, read_size, read_text, read_texts, read_value,
+    Handle,
 };
 use crate::{sys, Error, Layout, Matrix, Model, Options, Result, Table};
 use std::ptr::{null, null_mut};
@@ -153,6 +154,15 @@ impl Model {
     /// The predicted Pareto front of the option `objectives`.
     pub fn front(&self, options: &Options) -> Result<Results> {
         self.analyse("front", None, options)
+    }
+
+    /// Writes it as C, an FMU or a workbook, by the path's extension, and says what it wrote.
+    pub fn export(&self, path: impl AsRef<std::path::Path>, options: &Options) -> Result<Results> {
+        let (options, path) = (options.handle()?, c_path(path.as_ref())?);
+        let write = |out| unsafe {
+            sys::lkr_model_export(options.pointer, self.as_ptr(), path.as_ptr(), out)
+        };
+        Handle::new(sys::lkr_result_free, None, write).map(Results)
     }
 
     /// Runs one of the library's analyses by its name.

@@ -351,6 +351,12 @@ extern "C" {
         bytes: *const c_void,
         out: *mut *mut lkr_model,
     ) -> lkr_status;
+    pub fn lkr_model_export(
+        options: *const lkr_options,
+        model: *const lkr_model,
+        path: *const c_char,
+        out: *mut *mut lkr_result,
+    ) -> lkr_status;
     pub fn lkr_model_shape(model: *const lkr_model, n: *mut i64, d: *mut i64) -> lkr_status;
     pub fn lkr_model_memory(model: *const lkr_model, bytes: *mut i64) -> lkr_status;
     pub fn lkr_model_data(

@@ -281,7 +281,8 @@ fn report_tables(x: MatrixView, queries: MatrixView, heights: &[f64]) -> Result<
     runs.set_role("d", "response", None, None)?;
     let both = Model::fit_table(&runs, &with("method", "ordinary"))?;
     let front = both.front(&with("objectives", "min:d,max:height").set("count", 3))?;
-    show!("@front", front.json()?, "@about");
+    show!("@front", front.json()?);
+    show!("@export", both.export("both.c", &with("sd", "yes"))?.json()?, "@about");
     odd.add_texts("a", &["1", "one"], "auto")?;
     for (points, options) in [(&odd, plain), (&more, with("outputs", "median"))] {
         let error = model.analyse("predict", Some(points), &options).unwrap_err();

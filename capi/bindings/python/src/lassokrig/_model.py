@@ -13,6 +13,7 @@ from ._arrays import Floats
 from ._errors import InputError, Status
 from ._inputs import Inputs, TableLike
 from ._library import call, encode, lib, read_bytes
+from ._named import Entries, Result
 from ._options import running
 
 # Pickles made by version 1.0 look for these here.
@@ -131,6 +132,12 @@ class Model(AdvisingModel):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a model file, whole or not at all."""
         call(lib.lkr_model_save, self, encode(os.fsencode(path)))
+
+    def export(self, path: str | os.PathLike[str], **options: Any) -> Result:
+        """Writes it as C, an FMU or a workbook, by the path's extension, and says what it wrote."""
+        file = encode(os.fsencode(path))
+        with running(options) as handle:
+            return Result(Entries._make(lib.lkr_model_export, handle, self, file))
 
     def to_bytes(self) -> bytes:
         """The bytes of its model file."""

@@ -265,6 +265,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "lkr_model_load": [c.c_int32, c.c_char_p, c.POINTER(c.c_void_p)],
     "lkr_model_save_buffer": [c.c_int32, c.c_void_p, c.c_int64, c.c_void_p, c.POINTER(c.c_int64)],
     "lkr_model_load_buffer": [c.c_int32, c.c_int64, c.c_void_p, c.POINTER(c.c_void_p)],
+    "lkr_model_export": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.POINTER(c.c_void_p)],
     "lkr_model_shape": [c.c_int32, c.c_void_p, c.POINTER(c.c_int64), c.POINTER(c.c_int64)],
     "lkr_model_memory": [c.c_int32, c.c_void_p, c.POINTER(c.c_int64)],
     "lkr_model_data": [
