@@ -340,8 +340,9 @@ LKR_API lkr_status lkr_model_level_count(const lkr_model* model, int64_t input, 
 LKR_API lkr_status lkr_model_level_name(const lkr_model* model, int64_t input, int64_t level,
                                         int64_t capacity, char* text, int64_t* length);
 
-/* Since 1.1. How the model predicts: "exact", from all rows, or "vecchia", from the nearest. The
- * second can jump a little where the nearest rows change, and its mean costs as much as its sd. */
+/* Since 1.1. How the model predicts: "exact", or "vecchia", from a low-rank fit to all rows, the
+ * nearest rows, or both. With the nearest rows it can jump a little where those change, and its
+ * mean costs as much as its sd. */
 LKR_API lkr_status lkr_model_solver(const lkr_model* model, int64_t capacity, char* text,
                                     int64_t* length);
 
@@ -358,7 +359,8 @@ LKR_API lkr_status lkr_model_warning(const lkr_model* model, int64_t index, int6
  * rows, sd[n] is that residual's standard deviation, and *q2 is 1 - mean(residual^2) / var(y).
  * Each may be NULL. It is optimistic, since terms and parameters were chosen on all rows. A row
  * that the others cannot predict has residual NaN and sd infinity; *q2 is NaN for a flat y. With
- * fidelity levels, a cheap run at the same point is left out with the row. */
+ * fidelity levels, a cheap run at the same point is left out with the row. Rows that are the steps
+ * of one run, and so differ in one input alone, are left out together. */
 LKR_API lkr_status lkr_model_leave_one_out(const lkr_model* model, int64_t n, double* residuals,
                                            double* sd, double* q2);
 

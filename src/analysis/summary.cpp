@@ -38,7 +38,10 @@ std::string describe_accuracy(const Model& model, double q2) {
               concat("RMSE up to about ", format_digits(between, 2),
                      " (the runs lie on a grid, and leave-one-out cannot see between its levels)"));
   }
-  if (Design(model.training()).thinned) {
+  if (const Sweeps sweeps(model.leading().leader().observations().x); sweeps.exist()) {
+    text += field("Steps", concat("The rows are the steps of ", counted(sweeps.count(), "run"),
+                                  ". Leave-one-out and validation leave each run out whole."));
+  } else if (Design(model.training()).thinned) {
     text += field("Clusters",
                   "Some runs crowd together, which flatters leave-one-out. Validation leaves each "
                   "cluster out whole.");
@@ -58,10 +61,8 @@ std::string describe_solver(const Model& model) {
   std::string parts = rank > 0 ? concat("a fit of rank ", rank, " to all rows") : "";
   if (parameters.neighbours > 0)
     parts += concat(rank > 0 ? " and " : "", "the ", parameters.neighbours, " nearest rows");
-  const bool has_sweeps = Sweeps(posterior.observations().x).exist();
   return field("Solver", concat(estimated, ". It predicts from ", parts,
-                                ", and the figures below are from a sample of the rows",
-                                has_sweeps ? ", each left out with all steps of its run." : "."));
+                                ", and the figures below are from a sample of the rows."));
 }
 
 std::string describe_cheaper_runs(const Model& model, double q2) {

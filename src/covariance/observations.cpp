@@ -26,6 +26,28 @@ Observations Observations::subset(IndexSpan kept) const {
           has_replicates ? select(scatter, kept) : Vector()};
 }
 
+Observations Observations::values() const {
+  const Indices all = first_indices(points());
+  return {x,
+          select(y, all),
+          select_rows(trend, all),
+          select(noise_shape, all),
+          has_random_slopes,
+          {},
+          repeats,
+          scatter};
+}
+
+Indices Observations::rows_at(IndexSpan chosen) const {
+  Indices found(chosen.begin(), chosen.end());
+  for (const Index point : chosen) {
+    auto one = std::ranges::lower_bound(derivatives, point, {}, &Derivative::point);
+    for (; one != derivatives.end() && one->point == point; ++one)
+      found.push_back(points() + (one - derivatives.begin()));
+  }
+  return found;
+}
+
 Indices Observations::identifiable_terms() const {
   return has_random_slopes ? first_indices(terms()) : independent_columns(trend);
 }
@@ -34,6 +56,19 @@ Observations Observations::identifiable_subset(IndexSpan kept) const {
   Observations sample = subset(kept);
   sample.trend = select_columns(sample.trend, sample.identifiable_terms());
   return sample;
+}
+
+double noise_ratio_at(const Observations& observations, const Parameters& parameters, Index row) {
+  const bool is_value = row < observations.points();
+  return (is_value ? parameters.noise_ratio : parameters.gradient_noise_ratio) *
+         observations.noise_shape[row];
+}
+
+Matrix input_directions(const Parameters& parameters) {
+  const Index d = length(parameters.length_scales);
+  Sites map(d, d);
+  map.assign(identity_matrix(d), parameters.length_scales, parameters.mixing);
+  return transposed(map.view());
 }
 
 Matrix scaled_metric(const Parameters& parameters) {

@@ -62,6 +62,10 @@ struct Observations {
   Observations identifiable_subset(IndexSpan kept) const;
 
   Observations subset(IndexSpan kept) const;
+  Observations values() const;  // Without the derivatives.
+
+  // The rows of these points' values, and then those of their derivatives, point by point.
+  Indices rows_at(IndexSpan chosen) const;
 
   // The noise shape of a single run at the point.
   double run_noise_shape(Index point) const {
@@ -94,6 +98,12 @@ struct Parameters {
 
   bool operator==(const Parameters&) const = default;
 };
+
+// The noise of a row, be it a value or a derivative, over the process's variance.
+double noise_ratio_at(const Observations& observations, const Parameters& parameters, Index row);
+
+// Column k is how fast a site moves with input k.
+Matrix input_directions(const Parameters& parameters);
 
 // S, with which two points that differ by D are at the squared distance D' S D.
 Matrix scaled_metric(const Parameters& parameters);

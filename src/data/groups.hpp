@@ -8,6 +8,8 @@ namespace lkr {
 // Enough to know an error to a few per cent.
 constexpr Index kHeldOutSample = 1000;
 
+class Sweeps;
+
 struct Groups {
   Indices points;
 
@@ -21,6 +23,13 @@ struct Groups {
   // About so many of its nearest points are left out with each. It is for a solver that predicts
   // from neighbours.
   Index hole = 0;
+
+  // If there are such, each point is left out with all of its sweep, and nothing else is set.
+  const Sweeps* sweeps = nullptr;
+
+  static Groups by_sweep(Indices points, const Sweeps& sweeps) {
+    return {std::move(points), {}, {}, 0, &sweeps};
+  }
 };
 
 // The first `most` points of one fixed random order, so that all members hold out the same.

@@ -199,12 +199,12 @@ void thin_out(Table& table, Texts& notes) {
   notes.push_back(concat("An exact solve cannot hold all ", known,
                          " derivatives, so the model uses ", count, " of them, along the ",
                          counted(length(order), "steepest input"),
-                         ". Method sparse uses them all."));
+                         ". The solver vecchia and method sparse use them all."));
 }
 
 }  // namespace
 
-void screen_gradients(Table& table, const Variables& inputs, bool is_for_kriging, Texts& notes) {
+void screen_gradients(Table& table, const Variables& inputs, bool is_solved_exactly, Texts& notes) {
   if (!table.has_gradients()) return;
   if (std::ranges::none_of(table.gradients.values(), is_known))
     notes.emplace_back("No gradient is known, so the model uses the values alone.");
@@ -229,7 +229,7 @@ void screen_gradients(Table& table, const Variables& inputs, bool is_for_kriging
                            " times them, and so are not used: check their sign, their unit and the "
                            "order of the columns."));
   }
-  if (is_for_kriging) thin_out(table, notes);
+  if (is_solved_exactly) thin_out(table, notes);
   if (std::ranges::none_of(table.gradients.values(), is_known)) table.gradients = {};
 }
 

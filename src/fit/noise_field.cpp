@@ -53,17 +53,23 @@ struct NoiseEvidence {
 std::vector<NoiseEvidence> noise_evidence_of(const Member& member, const Context& context) {
   const Posterior& posterior = member.posterior();
   const Observations& observations = posterior.observations();
-  const HeldOut held = posterior.leave_one_out(context);
+  // A row's own noise shows best beside the other steps of its run.
+  const Index n = observations.points();
+  Indices rows =
+      posterior.dense() != nullptr ? first_indices(n) : held_out_sample(n, kHeldOutSample);
+  std::ranges::sort(rows);
+  const HeldOut held = posterior.leave_out({rows}, context);
   const double level =
       std::max(1e-12, posterior.parameters().variance * posterior.parameters().noise_ratio);
   std::vector<NoiseEvidence> found;
-  for (Index i = 0; i < observations.points(); ++i) {
-    const bool is_known = std::isfinite(held.residuals[i]);
+  for (Index k = 0; k < length(rows); ++k) {
+    const Index i = rows[k];
+    const bool is_known = std::isfinite(held.residuals[k]);
     if (!is_known && posterior.dense() == nullptr) continue;
     const bool is_pooled = !observations.repeats.empty();
     found.push_back(
-        {i, is_known ? held.residuals[i] * held.residuals[i] : 1,
-         is_known ? std::max(0.0, held.variances[i] - level * observations.noise_shape[i]) : 1,
+        {i, is_known ? held.residuals[k] * held.residuals[k] : 1,
+         is_known ? std::max(0.0, held.variances[k] - level * observations.noise_shape[i]) : 1,
          level * observations.run_noise_shape(i), is_pooled ? observations.repeats[i] : 0,
          is_pooled ? observations.scatter[i] : 0});
   }

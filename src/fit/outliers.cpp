@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "data/sweeps.hpp"
 #include "fit/table_fit.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
@@ -88,6 +89,21 @@ std::vector<ResponseScale> scales_for(const Vector& y) {
   return scales;
 }
 
+// The model's residuals with each row left out alone, given those of leave_one_out(). A wrong step
+// shows beside the other steps of its run, far better than beside other runs.
+Residuals of_single_rows(const Predictor& model, Residuals residuals, const Context& context) {
+  const Member& leader = model.leading().leader();
+  const Matrix& x = leader.observations().x;
+  if (model.mixture() == nullptr || !model.is_dense() || !Sweeps(x).exist()) return residuals;
+  const HeldOut held =
+      leader.as_shown(leader.posterior().leave_out({first_indices(x.rows())}, context));
+  residuals.values = select(held.residuals, model.training().distinct_row_of());
+  residuals.deviations = select(held.variances, model.training().distinct_row_of());
+  for (double& value : residuals.deviations)
+    value = model.leading().response_scale() * std::sqrt(value);
+  return residuals;
+}
+
 // Plain Kriging of rows that are not under suspicion.
 struct Judge {
   ResponseScale scale;
@@ -104,7 +120,7 @@ Judge judge_on(const ResponseScale& scale, const Table& witnesses, const Variabl
       scale,
       fit_table({witnesses.x, std::move(y), {}}, inputs, FitSpec::plain(inputs), context).predictor,
       {}};
-  judge.own = judge.model.leave_one_out(context);
+  judge.own = of_single_rows(judge.model, judge.model.leave_one_out(context), context);
   for (Index i = 0; i < witnesses.rows(); ++i) {
     if (std::isnan(judge.own.values[i])) continue;
     const double sd = judge.own.deviations[i];
@@ -312,7 +328,8 @@ Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
   if (model.training().is_pooled())
     unpooled.emplace(model.training().given(), model.training().encoding(), Replicates::merge);
   const Training& training = unpooled ? *unpooled : model.training();
-  Vector residuals = select(leave_one_out.values, training.given_row_of());
+  Vector residuals =
+      select(of_single_rows(model, leave_one_out, context).values, training.given_row_of());
   for (double& residual : residuals) residual = std::isfinite(residual) ? residual : 0;
   Indices found;
   try {

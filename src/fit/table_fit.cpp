@@ -75,7 +75,9 @@ std::shared_ptr<const Training> training_for(Table table, Encoding encoding, con
 Fit fit_table(Table table, const Variables& inputs, const FitSpec& spec, const Context& context,
               NoiseSearch search) {
   Texts notes;
-  screen_gradients(table, inputs, spec.method != Method::sparse, notes);
+  const bool is_solved_exactly =
+      spec.method != Method::sparse && !has_large_gradient_solver(table.rows(), spec);
+  screen_gradients(table, inputs, is_solved_exactly, notes);
   const bool is_asked = spec.noise == NoiseRule::varying;
   if (!is_asked && search == NoiseSearch::only_if_asked)
     return fit_under_noise(std::move(table), inputs, spec, std::move(notes), nullptr, context);

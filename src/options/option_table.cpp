@@ -51,8 +51,9 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "Lets members work on a logarithm of the response or an input, where that fits better. no is "
    "the same as warp=none."},
   {"solver", choice, "auto", "auto exact vecchia", KRIGING,
-   "exact takes O(n^3) time. vecchia works on each point's nearest rows. auto is exact up to 2,000 "
-   "rows, and estimates with vecchia but predicts exactly up to 6,000."},
+   "exact takes O(n^3) time. vecchia works on each point's nearest rows, and on a low-rank fit "
+   "to all rows. auto is exact up to 2,000 "
+   "rows, or 1,200 with gradients, and estimates with vecchia but predicts exactly up to 6,000."},
   {"neighbors", integer, "auto", "auto", KRIGING,
    "How many nearest rows the solver vecchia takes. auto estimates with 30, and predicts with as "
    "many as help beside a low-rank fit to all rows. A number turns that fit off.", 1, 1000},

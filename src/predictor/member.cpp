@@ -159,7 +159,11 @@ Matrix Member::covariance(const Points& x) const {
 }
 
 HeldOut Member::leave_one_out(const Context& context, Index most) const {
-  HeldOut result = posterior_->leave_one_out(context, most);
+  return as_shown(posterior_->leave_one_out(context, most));
+}
+
+HeldOut Member::as_shown(HeldOut held) const {
+  HeldOut result = std::move(held);
   const Axis& axis = spec_.response_axis;
   const Vector& y = observations().y;
   const Calibration found = calibration_.value_or(Calibration());

@@ -106,6 +106,7 @@ class Member {
 
   // Residuals are in the caller's units, and variances in those of the response axis's scale.
   HeldOut leave_one_out(const Context& context, Index most = kHeldOutSample) const;
+  HeldOut as_shown(HeldOut held) const;  // Likewise, from the posterior's result for every point.
 
   // The parameters as a caller is shown them: see Axis.
   Vector coefficients() const;

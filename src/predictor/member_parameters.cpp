@@ -47,8 +47,10 @@ double Member::log_jacobian(bool restricted) const {
   const Observations& observations = this->observations();
   const Axis& axis = spec_.response_axis;
   double sum = 0;
-  auto rows = static_cast<double>(observations.rows());
-  for (Index row = 0; row < observations.rows(); ++row) {
+  const Index counted =
+      posterior_->dense() != nullptr ? observations.rows() : observations.points();
+  auto rows = static_cast<double>(counted);
+  for (Index row = 0; row < counted; ++row) {
     const Index later = row - observations.points();
     const Index point = later < 0 ? row : observations.derivatives[later].point;
     const double repeats = observations.repeats.empty() ? 0 : observations.repeats[point];

@@ -54,6 +54,8 @@ class DensePosterior final : public Posterior {
 
  private:
   HeldOut leave_each_out(IndexSpan points, Index hole, const Context& context) const override;
+  HeldOut leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                           const Context& context) const override;
   HeldOut leave_out_with_derivatives(IndexSpan points, const Context& context) const;
   double deviance_at(Parameters parameters, bool restricted, Span gradient,
                      const Context& context) const override;

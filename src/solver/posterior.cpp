@@ -17,6 +17,8 @@ struct Subset {
 
   Subset(const Posterior& whole, IndexSpan points, const Context& context) {
     Observations kept = whole.observations().subset(points);
+    // A dense system has no room for the derivatives of a large table.
+    if (whole.dense() == nullptr) kept = kept.values();
     terms = kept.identifiable_terms();
     kept.trend = select_columns(kept.trend, terms);
     if (kept.free_terms() >= kept.rows()) return;
@@ -73,6 +75,8 @@ Posterior::Posterior(Observations observations, Parameters parameters)
 }
 
 HeldOut Posterior::leave_out(const Groups& groups, const Context& context) const {
+  if (groups.sweeps != nullptr && groups.sweeps->exist())
+    return leave_sweeps_out(groups.points, *groups.sweeps, context);
   if (groups.group_of.empty() && groups.among.empty())
     return leave_each_out(groups.points, groups.hole, context);
   HeldOut found = HeldOut::unknown(length(groups.points));
@@ -98,7 +102,9 @@ HeldOut Posterior::leave_out(const Groups& groups, const Context& context) const
 
 HeldOut Posterior::leave_one_out(const Context& context, Index most) const {
   const Index n = observations_.points();
-  const Groups each{dense() != nullptr ? first_indices(n) : Sweeps(observations_.x).sample(most)};
+  const Sweeps sweeps(observations_.x);
+  const Groups each =
+      Groups::by_sweep(dense() != nullptr ? first_indices(n) : sweeps.sample(most), sweeps);
   HeldOut found = HeldOut::unknown(n);
   scatter(leave_out(each, context), each.points, found);
   return found;
@@ -117,7 +123,10 @@ LikelihoodValue Posterior::log_likelihood_at(Parameters parameters, bool restric
 double Posterior::restriction_constant(bool restricted) const {
   if (!restricted) return 0;
   const Index free = observations_.free_terms();
-  return log_determinant(least_squares_of(observations_).r().block(0, 0, free, free));
+  const bool omits_derivatives = dense() == nullptr && !observations_.derivatives.empty();
+  const Factorisation plain = omits_derivatives ? least_squares_of(observations_.values())
+                                                : least_squares_of(observations_);
+  return log_determinant(plain.r().block(0, 0, free, free));
 }
 
 void Posterior::to_site(ConstSpan x, Span site) const {

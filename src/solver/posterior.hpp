@@ -65,14 +65,16 @@ class Posterior {
   // left out with it.
   HeldOut leave_out(const Groups& groups, const Context& context) const;
 
-  // A result for every point. Unless the posterior is dense, only a sample of `most` is known.
+  // A result for every point, which in a table of steps is left out with its whole run. Unless the
+  // posterior is dense, only a sample of `most` is known.
   HeldOut leave_one_out(const Context& context, Index most = kHeldOutSample) const;
 
   // The same parameters on observations whose points begin with these.
   virtual std::shared_ptr<const Posterior> appended(Observations observations,
                                                     const Context& context) const = 0;
 
-  // With all its constants, at its own parameters or at others.
+  // With all its constants, at its own parameters or at others. Unless the posterior is dense, it
+  // is that of the values alone.
   virtual double log_likelihood(bool restricted) const = 0;
   LikelihoodValue log_likelihood_at(Parameters parameters, bool restricted, bool with_gradient,
                                     const Context& context) const;
@@ -81,6 +83,8 @@ class Posterior {
   Posterior(Observations observations, Parameters parameters);
 
   virtual HeldOut leave_each_out(IndexSpan points, Index hole, const Context& context) const = 0;
+  virtual HeldOut leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                                   const Context& context) const = 0;
 
   // Minus the log-likelihood without restriction_constant(). Fills `gradient` unless it is empty.
   virtual double deviance_at(Parameters parameters, bool restricted, Span gradient,

@@ -43,7 +43,6 @@ std::vector<Conflict> conflicts_in(const FitSpec& spec, const Dataset& data) {
   const Trait rough_kernel{"kernel", "an exponential kernel",
                            chosen == Kernel::exponential || chosen == Kernel::exponential_product};
   const Trait product_kernel{"kernel", "a product kernel", !is_radial(chosen)};
-  const Trait vecchia{"solver", "the solver vecchia", spec.solver == SolverRule::vecchia};
   const Trait given_polynomials{"distributions", "a basis or 'distributions'",
                                 !spec.is_blend() && (spec.terms.basis || !spec.terms.distributions.empty())};
   const Trait discrete{"family", "a binomial or Poisson response", is_discrete(spec)};
@@ -55,7 +54,6 @@ std::vector<Conflict> conflicts_in(const FitSpec& spec, const Dataset& data) {
     {discrete, response_warp, "the family has its own link, the probit or the logarithm"},
     {gradients, rough_kernel, "its process has no derivatives"},
     {gradients, product_kernel, "the covariance of derivatives is derived for a function of one distance"},
-    {gradients, vecchia, "it conditions each value on the nearest values, and a derivative has no place in that order"},
     {levels, fixed_variance, "a level and its difference from the next are processes of different sizes"},
     {known_noise, other_noise, "a noise that is known leaves nothing to estimate or to rule out"},
     {known_noise, sparse, "least squares has one residual variance, and no process to tell from the noise"},

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "inference/derivative_noise.hpp"
 #include "solver/dense_posterior.hpp"
 #include "solver/full_scale/choice.hpp"
+#include "solver/full_scale/inducing.hpp"
 #include "solver/vecchia/posterior.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -70,19 +72,43 @@ Noise noise_kind(const Problem& problem) {
 // More neighbours than this hardly move the estimates (Guinness 2018).
 constexpr Index kUsualConditioning = 30;
 
+bool predicts_approximately(const Problem& problem, const Observations& observations) {
+  return problem.approximation.predicts ||
+         (problem.approximation.adds_gradients && !observations.derivatives.empty());
+}
+
+// A blend fits two members at once, while it keeps others.
+Index rank_within_memory(const Problem& problem, const Observations& observations) {
+  constexpr Index kLeastRank = 10;
+  const double copies = problem.spec.is_blend() ? 3 : 1;
+  Index rank = kMostRank;
+  const auto bytes = [&] { return copies * large_posterior_bytes(observations, rank); };
+  while (rank > kLeastRank && !fits_in_memory(bytes(), problem.spec.memory_limit))
+    rank = 3 * rank / 4;
+  return rank;
+}
+
 std::shared_ptr<const Posterior> posterior_at(const Problem& problem, Observations observations,
                                               Estimate found, const Context& context) {
   const FitSpec& spec = problem.spec;
   const Approximation& approximation = problem.approximation;
   const Index neighbours = spec.neighbours.value_or(kUsualConditioning);
   found.parameters.conditioning = approximation.estimates ? neighbours : 0;
-  found.parameters.neighbours = approximation.predicts ? neighbours : 0;
-  if (approximation.predicts && spec.neighbours) {
+  const bool is_approximate = predicts_approximately(problem, observations);
+  found.parameters.neighbours = is_approximate ? neighbours : 0;
+  if (is_approximate && !observations.derivatives.empty()) {
+    found.parameters.gradient_noise_ratio =
+        likeliest_derivative_noise(observations, found.parameters, context);
+  }
+  if (is_approximate && spec.neighbours) {
     return std::make_shared<const NeighbourPosterior>(std::move(observations),
                                                       std::move(found.parameters), context);
   }
-  if (approximation.predicts)
-    return large_posterior(std::move(observations), std::move(found.parameters), context);
+  if (is_approximate) {
+    const Index most_rank = rank_within_memory(problem, observations);
+    return large_posterior(std::move(observations), std::move(found.parameters), most_rank,
+                           context);
+  }
   if (found.factorisation && !approximation.estimates) {
     return std::make_shared<const DensePosterior>(
         std::move(observations), std::move(found.parameters), *std::move(found.factorisation));
@@ -133,14 +159,19 @@ Estimate estimate_for(const Problem& problem, const MemberSpec& spec,
   settings.kernel = kernel;
   settings.effort = effort;
   if (!starts.empty()) settings.mixed_entries = mixed_entries_of(starts[0]);
+  if (problem.approximation.adds_gradients && !observations.derivatives.empty())
+    return estimate(observations.values(), settings, starts, context);
   return estimate(observations, settings, starts, context);
 }
 
 Member krige(const Problem& problem, MemberSpec spec, Kernel kernel,
              const std::vector<Parameters>& starts, const Context& context, Effort effort) {
   Observations observations = spec.observe(problem.table());
-  Estimate found = estimate_for(problem, spec, observations, kernel, starts, context, effort);
-  return member_at(problem, std::move(spec), std::move(observations), std::move(found), context);
+  const double searching = share_of_search(problem);
+  Estimate found =
+      estimate_for(problem, spec, observations, kernel, starts, context.part(0, searching), effort);
+  return member_at(problem, std::move(spec), std::move(observations), std::move(found),
+                   context.part(searching, 1));
 }
 
 Member member_at(const Problem& problem, MemberSpec spec, Observations observations, Estimate found,

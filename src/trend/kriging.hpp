@@ -11,6 +11,11 @@ inline Kernel kernel_or(const Problem& problem, Kernel usual = Kernel::gaussian)
   return problem.spec.kernel.value_or(usual);
 }
 
+// Of the progress of a member's fit. On a large table, the rest is the pass over all rows.
+inline double share_of_search(const Problem& problem) {
+  return problem.approximation.predicts ? 0.3 : 1;
+}
+
 // The problem's spec in the member's units.
 EstimationSettings estimation_settings(const Problem& problem, const MemberSpec& spec);
 

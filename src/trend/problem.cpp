@@ -32,22 +32,31 @@ MemberSpec unpruned_spec(const Problem& problem, std::string name, const Basis& 
 
 }  // namespace
 
+// Beyond that, an exact solve has room for few derivatives beside the values.
+bool has_large_gradient_solver(Index rows, const FitSpec& spec) {
+  constexpr Index kMostRowsBesideDerivatives = 1200;
+  return spec.method != Method::sparse && spec.solver != SolverRule::dense &&
+         (spec.solver == SolverRule::vecchia || rows > kMostRowsBesideDerivatives);
+}
+
 Approximation::Approximation(const Training& training, const FitSpec& spec) {
   constexpr Index kMostEstimatedExactly = 2000;
   constexpr Index kMostPredictedExactly = 6000;
-  if (spec.solver == SolverRule::dense || spec.method == Method::sparse ||
-      training.given().has_gradients())
-    return;
+  if (spec.solver == SolverRule::dense || spec.method == Method::sparse) return;
+  if (const Table& table = training.given(); table.has_gradients()) {
+    adds_gradients = has_large_gradient_solver(table.rows(), spec);
+    if (!adds_gradients) return;
+  }
   const Index n = training.distinct().rows();
   // A blend of three needs their factors, and as much again to leave rows out.
   const double bytes = 8 * std::pow(n, 2) * (spec.is_blend() ? 6 : 2);
-  estimates = spec.solver == SolverRule::vecchia || n > kMostEstimatedExactly;
+  estimates = spec.solver == SolverRule::vecchia || adds_gradients || n > kMostEstimatedExactly;
   predicts = spec.solver == SolverRule::vecchia || n > kMostPredictedExactly ||
              (estimates && !fits_in_memory(bytes, spec.memory_limit));
 }
 
 Design::Design(const Training& training, Index sample, std::uint64_t seed)
-    : gaps(find_gaps(training)) {
+    : gaps(find_gaps(training)), sweeps(training.features().x) {
   const Table& table = training.features();
   thinned_rows = Random(seed, 5).permutation(table.rows());
   thinned_rows.resize(sample);
@@ -69,7 +78,8 @@ std::shared_ptr<const Design> design_for(const Problem& problem) {
              : std::make_shared<const Design>(problem.training);
 }
 
-Design::Design(const Training& training) : gaps(find_gaps(training)), clusters(training) {
+Design::Design(const Training& training)
+    : gaps(find_gaps(training)), clusters(training), sweeps(training.features().x) {
   if (!clusters.exist()) return;
   // A leader's replicates stay, since they are what shows the noise.
   const Indices first = first_equal_rows(training.features().x);

@@ -3,15 +3,22 @@
 
 #include "data/clusters.hpp"
 #include "data/gaps.hpp"
+#include "data/sweeps.hpp"
 #include "predictor/member.hpp"
 #include "spec/fit_spec.hpp"
 
 namespace lkr {
 
+// Whether a table of so many rows gives its gradients, all of them, to the solver for large tables.
+bool has_large_gradient_solver(Index rows, const FitSpec& spec);
+
 // Which steps of a fit work on each point's nearest rows. Predicting so implies estimating so.
 struct Approximation {
   bool estimates = false;
   bool predicts = false;
+
+  // The parameters come from the values alone, and a member with gradients predicts approximately.
+  bool adds_gradients = false;
 
   Approximation() = default;
 
@@ -23,6 +30,7 @@ struct Approximation {
 struct Design {
   Gaps gaps;
   Clusters clusters;
+  Sweeps sweeps;
 
   // The table with one point of each cluster, if that is fewer points. Terms are selected on it.
   std::optional<Training> thinned;

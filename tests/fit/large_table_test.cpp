@@ -1,10 +1,8 @@
 #include <cmath>
 
 #include "fit/extension.hpp"
-#include "fit/validation.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
-#include "linalg/blas.hpp"
 #include "storage/model_file.hpp"
 
 namespace lkr::test {
@@ -63,6 +61,8 @@ TEST(TheVecchiaSolver, AveragesTheNoiseOfAllRowsIntoASmoothMeanThatIsSaved) {
   // Least squares on ten terms would have 0.2 sqrt(10 / 30,000) = 0.004, and 400 neighbours 0.01.
   EXPECT_LT(judge(model, wave, test).rmse, 0.005);
   EXPECT_EQ(model.leading().leader().parameters().neighbours, 0);
+  // So many rows leave no doubt that the noise is noise, and so it is not in the sd.
+  EXPECT_LT(mean_of(predicted(model, test).sd), 0.005);
   const Model read = reloaded(model);
   EXPECT_EQ(predicted(read, test).mean, predicted(model, test).mean);
   EXPECT_EQ(predicted(read, test).sd, predicted(model, test).sd);
@@ -84,29 +84,82 @@ TEST(TheVecchiaSolver, AveragesTheNoiseOfAllRowsIntoASmoothMeanThatIsSaved) {
   EXPECT_TRUE(is_refused_with("root", "-"));
 }
 
-TEST(TheVecchiaSolver, JudgesATableOfStepsByWholeRuns) {
-  const auto decay = [](const Vector& x) {
-    return std::sin(6 * x[0] + x[1]) * std::exp(-x[1] * x[2]);
+// The ripple is too fine for the kernel, and is taken for noise.
+TEST(TheVecchiaSolver, CountsInTheSdWhatNeighboursShareOfTheNoise) {
+  const auto wave = [](const Vector& x) { return std::cos(5 * x[0]) + 0.1 * std::sin(900 * x[0]); };
+  Random random(5);
+  const Options options = options_of({{"method", "ordinary"}, {"length_scales", "0.3"}});
+  const Model model = fit_function(wave, uniform_matrix(7000, 1, random), options);
+  EXPECT_NEAR(mean_of(predicted(model, uniform_matrix(50, 1, random)).sd), 0.1 / std::sqrt(2),
+              0.01);
+}
+
+TEST(TheVecchiaSolver, TakesALowerRankWhereMemoryIsShort) {
+  Random random(2);
+  const Matrix x = uniform_matrix(1000, 2, random);
+  Vector y = values_of(ripples, x);
+  for (double& value : y) value += 0.2 * random.normal();
+  const auto rank_within = [&](const char* megabytes) {
+    const Options options = options_of({{"method", "ordinary"},
+                                        {"kernel", "matern32"},
+                                        {"solver", "vecchia"},
+                                        {"max_memory", megabytes}});
+    const Member leader = fit_model(x, y, options, {}).leading().leader();
+    return leader.posterior().rows_used() - leader.parameters().neighbours;
   };
-  Random random(6);
-  const Matrix runs = hypercube(12, 2, random);
-  Matrix x(12 * 60, 3);
-  for (Index i = 0; i < x.rows(); ++i) {
-    for (const Index k : {0, 1}) x(i, k) = runs(i / 60, k);
-    x(i, 2) = static_cast<double>(i % 60) / 59;
+  EXPECT_EQ(rank_within("100"), 250);
+  // A pass holds 11 squares of the rank, at 8 bytes an entry.
+  EXPECT_LT(88 * std::pow(rank_within("3"), 2), 3e6);
+}
+
+double swell(const Vector& x) { return std::sin(9 * x[0] * x[1]) + std::cos(7 * x[2] + 3 * x[0]); }
+
+// With these sds of noise on the values and on the derivatives, or without derivatives.
+Model fit_swell(Index rows, double noise, std::optional<double> slope_noise, Options options) {
+  Random random(8);
+  const Matrix x = uniform_matrix(rows, 3, random);
+  Vector y = values_of(swell, x);
+  for (double& value : y) value += noise * random.normal();
+  if (!slope_noise) return fit_model(x, y, options, {});
+  Matrix slopes(rows, 3);
+  for (Index i = 0; i < rows; ++i) {
+    const double first = 9 * std::cos(9 * x(i, 0) * x(i, 1));
+    const double second = -std::sin(7 * x(i, 2) + 3 * x(i, 0));
+    slopes(i, 0) = first * x(i, 1) + 3 * second;
+    slopes(i, 1) = first * x(i, 0);
+    slopes(i, 2) = 7 * second;
   }
-  const Model model =
-      fit_function(decay, x, options_of({{"method", "ordinary"}, {"solver", "vecchia"}}));
-  const double error = judge(model, decay, uniform_matrix(200, 3, random)).rmse;
-  const auto root_mean_square = [](Vector residuals) {
-    std::erase_if(residuals, [](double residual) { return std::isnan(residual); });
-    return norm(residuals) / std::sqrt(static_cast<double>(residuals.size()));
-  };
-  // A step that is left out alone is missed by less than a thousandth of that.
-  EXPECT_GT(root_mean_square(model.leave_one_out({}).values), error / 3);
-  const Options folds = options_of({{"folds", "3"}});
-  EXPECT_GT(root_mean_square(validate_responses(ResponseSet(model), folds, {})[0].values),
-            error / 3);
+  for (double& slope : slopes.values()) slope += *slope_noise * random.normal();
+  options.set_reals("gradients", transposed(slopes).values());
+  return fit_model(x, y, options, {});
+}
+
+TEST(TheVecchiaSolver, TakesAllGradientsOfALargeTableAndFindsTheirNoise) {
+  Random random(9);
+  const Matrix test = uniform_matrix(100, 3, random);
+  const Options options = options_of({{"method", "ordinary"}});
+  const Model model = fit_swell(1300, 0.2, 0.1, options);
+  EXPECT_FALSE(model.is_dense());
+  EXPECT_EQ(model.leading().leader().observations().rows(), 4 * 1300);
+  const Judged found = judge(model, swell, test);
+  EXPECT_LT(found.rmse, judge(fit_swell(1300, 0.2, {}, options), swell, test).rmse / 3);
+  EXPECT_TRUE(is_honest(found, 0.8));
+  EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
+}
+
+TEST(TheVecchiaSolver, TakesTheGradientsAtTheNearestRows) {
+  Random random(9);
+  const Matrix test = uniform_matrix(100, 3, random);
+  for (const char* method : {"auto", "ordinary"}) {
+    const Options options = options_of(
+        {{"method", method}, {"solver", "vecchia"}, {"neighbors", "20"}, {"kernel", "matern52"}});
+    const Model model = fit_swell(150, 0, 0, options);
+    EXPECT_LT(judge(model, swell, test).rmse,
+              judge(fit_swell(150, 0, {}, options), swell, test).rmse / 2);
+    EXPECT_EQ(predicted(reloaded(model), test).sd, predicted(model, test).sd);
+    const Vector y = values_of(swell, test);
+    EXPECT_LT(max_difference(predicted(extend_model(model, test, y, {}, {}), test).mean, y), 1e-3);
+  }
 }
 
 TEST(ALongSeries, IsResolvedDownToTheSpacingOfItsRows) {

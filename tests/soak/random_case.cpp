@@ -186,7 +186,7 @@ void choose_options(Case& drawn, const std::string& method, Random& random, Rand
       rarely("warp", "none", "inputs", "response", "both");
     }
     if (!has("_product")) rarely("metric", "diagonal", "full");
-    if (!drawn.has_gradients) rarely("solver", "vecchia");
+    rarely("solver", "vecchia");
     if (has("solver=")) rarely("neighbors", "3", "10");
   }
   if (method == "universal") maybe("trend", "none", "constant", "quadratic");

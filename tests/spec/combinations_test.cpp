@@ -44,7 +44,6 @@ const std::vector<Facet> kFeatures = {
 const std::vector<std::pair<Names, const char*>> kRefused = {
   {{"gradients", "exponential"}, "has no derivatives"},
   {{"gradients", "product"}, "function of one distance"},
-  {{"gradients", "vecchia"}, "no place in that order"},
   {{"fidelity", "fixed_variance"}, "processes of different sizes"},
   {{"known_noise", "varying_noise"}, "nothing to estimate"},
   {{"known_noise", "sparse"}, "no process to tell from the noise"},

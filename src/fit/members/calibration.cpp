@@ -5,6 +5,7 @@
 
 #include "cv/folds.hpp"
 #include "fit/members/held_out.hpp"
+#include "fit/members/unresolved_detail.hpp"
 #include "support/normal_tails.hpp"
 
 namespace lkr {
@@ -35,17 +36,6 @@ void measure_warped_noise(const Member& member, const Trial& held, Calibration& 
       std::clamp(std::pow(deviation_of(factors) / (mean * h), 2) / member.scaled_noise(), 1.0, 1e3);
 }
 
-// Only where nothing but the likelihood speaks for the noise.
-double unresolved_variance(const Problem& problem, const Member& member) {
-  if (problem.spec.noise != NoiseRule::automatic || !problem.table().noise.empty() ||
-      problem.training.repeats_disagree() || !problem.table().noise_shape.empty())
-    return 0;
-  const double faint = tuning::kFaintNoise * deviation_of(member.observations().y);
-  return member.scaled_noise() > 0
-             ? member.scaled_noise() / (1 + member.scaled_noise() / (faint * faint))
-             : 0;
-}
-
 // The mean square of the residuals over their own sd. Each counts up to some times `usual`.
 double standardised_square(const Trial& held, double usual = 1) {
   double sum = 0;
@@ -59,9 +49,16 @@ double standardised_square(const Trial& held, double usual = 1) {
   return count > 0 ? sum / count : 1;
 }
 
+// The places among the held-out rows, run by run.
+std::vector<Indices> runs_among(const Problem& problem, const Trial& held) {
+  return problem.design->sweeps.places_by_sweep(held.rows);
+}
+
 // The rows that its terms and parameters were chosen on.
 Index evidence_of(const Problem& problem, const Member& member, const Trial& held) {
   const Observations& observations = member.observations();
+  if (const Sweeps& sweeps = problem.design->sweeps; sweeps.exist())
+    return std::min(observations.points(), tuning::kRowsOfRun * sweeps.count());
   if (is_sampled(problem)) return observations.points();
   return length(held.rows) * observations.rows() / observations.points();
 }
@@ -84,11 +81,23 @@ double scale_from_residuals(const Problem& problem, const Trial& held) {
   double square = standardised_square(held);
   // The cap is for a few wild rows. If many are wild, it is the sd that is wrong.
   for (int round = 0; round < 8 && square > 1; ++round) square = standardised_square(held, square);
+  // The likelihood's variance is that between steps, and may be far from that between runs.
+  if (problem.design->sweeps.exist()) {
+    const auto runs = static_cast<double>(runs_among(problem, held).size());
+    return std::max(square, tuning::kLeastShareBetweenRuns) *
+           (1 + tuning::kRunsThatDoubleVariance / runs);
+  }
   // Rows with close neighbours cannot vouch for the middle of a hole.
-  const double least = may_have_holes(problem)
-                           ? 1
-                           : tuning::kRowsForFullVariance / static_cast<double>(held.rows.size());
+  const double least =
+      has_holes(problem) ? 1 : tuning::kRowsForFullVariance / static_cast<double>(held.rows.size());
   return std::max(square, std::clamp(least, tuning::kLeastVarianceShare, 1.0));
+}
+
+double optimism_on(const Problem& problem, const Member& member, Index rows) {
+  const Sweeps& sweeps = problem.design->sweeps;
+  return optimism_of(
+      member, rows,
+      sweeps.exist() ? std::min(rows, tuning::kRowsOfRunForTerms * sweeps.count()) : rows);
 }
 
 double variance_factor(const Problem& problem, const Member& member, const Trial& held) {
@@ -98,7 +107,7 @@ double variance_factor(const Problem& problem, const Member& member, const Trial
   const double most = member.spec().name == kLineFromCheaper ? tuning::kMostFewForLine : 1;
   const double few = std::min(
       most, static_cast<double>(member.observations().inputs() + 2) / static_cast<double>(rows));
-  return std::exp(optimism_of(member, rows)) *
+  return std::exp(optimism_on(problem, member, rows)) *
          std::pow(1 + tuning::kFewRowsWidening * few * few, 2) *
          scale_from_residuals(problem, held);
 }
@@ -119,6 +128,14 @@ Vector losses_of(const Member& member, const Trial& held, double noise_shift, bo
     losses[k] = std::max(losses[k], tuning::kExact);
   }
   return losses;
+}
+
+// The steps of a run are missed alike, so a difference between members is as sure as runs make it.
+Vector mean_losses_of_runs(const Problem& problem, const Trial& held, const Vector& losses) {
+  Vector means;
+  for (const Indices& places : runs_among(problem, held))
+    means.push_back(mean_of(select(losses, places)));
+  return means;
 }
 
 // Replicates say no more about the shape of the response than one run does.
@@ -152,16 +169,18 @@ bool is_a_series(const Problem& problem, const Member& member, bool is_exact) {
 
 // As in generalised cross-validation (Craven and Wahba 1979), with p terms and effective parameters
 // the ratio is (n / (n - p))^2. Terms that the caller gave were not chosen on these rows.
-double optimism_of(const Member& member, Index rows) {
+double optimism_of(const Member& member, Index rows, std::optional<Index> rows_for_terms) {
   const Index terms = member.spec().name == "given" ? 0 : member.observations().free_terms();
-  const double chosen = static_cast<double>(terms) + member.search().effective_parameters;
+  const double chosen =
+      static_cast<double>(terms * rows) / static_cast<double>(rows_for_terms.value_or(rows)) +
+      member.search().effective_parameters;
   const double spare = std::max(tuning::kLeastSpareShare, 1 - chosen / static_cast<double>(rows));
   return -2 * std::log(spare) + warp_optimism_of(member, rows);
 }
 
 Scores calibrate(const Problem& problem, Member& member, const Context& context) {
   const Trial held = held_out_rows(problem, member, context);
-  const double optimism = optimism_of(member, evidence_of(problem, member, held));
+  const double optimism = optimism_on(problem, member, evidence_of(problem, member, held));
   const Vector own_misses = misses_of(member, held).first;
   const double factor = variance_factor(problem, member, held);
   Calibration found{std::min(factor, Calibration::kMostFactor),
@@ -169,7 +188,8 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
   found.leverage_share = tuning::kLeverageShare;
   found.overshoot_length = tuning::kOvershootLength;
   measure_warped_noise(member, held, found);
-  found.least_variance = std::min(unresolved_variance(problem, member), Calibration::kMostFaint);
+  found.least_variance =
+      std::min(unresolved_variance(problem, member, held, context), Calibration::kMostFaint);
   found.excess_share = excess_share(problem, member, held, found.is_exact());
   // If the others cannot predict a row, a term rests on that row alone.
   const bool has_unchecked_term =
@@ -183,10 +203,11 @@ Scores calibrate(const Problem& problem, Member& member, const Context& context)
   if (member.spec().name == kLineFromCheaper) found.excess_share = 0;
   const bool is_grid = !problem.design->gaps.grid_inputs.empty();
   if (is_grid) found.level_errors = level_errors(problem, member, context);
-  const bool has_gaps = is_grid || may_have_holes(problem);
+  const bool has_gaps = is_grid || has_holes(problem);
   Vector losses = losses_of(member, held, found.noise_shift, has_gaps);
+  if (problem.design->sweeps.exist()) losses = mean_losses_of_runs(problem, held, losses);
   double inside = 2 * std::log(mean_of(losses)) + optimism;
-  if (may_have_holes(problem) && problem.spec.is_blend()) {
+  if (has_holes(problem) && problem.spec.is_blend()) {
     inside += tuning::kShareFromHoles * (score_in_holes(member, context) - inside);
   }
   // Half of a midpoint's error is about the mean between two levels.

@@ -10,7 +10,7 @@ namespace lkr {
 struct Scores {
   double inside = 0;
   double between_levels = 0;  // Equal to that unless the design is a grid.
-  Vector losses = {};         // The CRPS of each held-out row, in those units.
+  Vector losses = {};         // The CRPS of each held-out row or run, in those units.
   double optimism = 0;        // The part of both that optimism_of() gave.
   bool is_from_rows = true;   // If not, new points lie between a grid's levels or in holes.
 };
@@ -19,7 +19,8 @@ struct Scores {
 constexpr const char* kLineFromCheaper = "cheaper level";
 
 // The log of the ratio by which the member's squared held-out errors on so many rows are too small.
-double optimism_of(const Member& member, Index rows);
+// They may count as fewer against its terms.
+double optimism_of(const Member& member, Index rows, std::optional<Index> rows_for_terms = {});
 
 // Scores the member, and calibrates it unless the caller fixed its variance.
 Scores calibrate(const Problem& problem, Member& member, const Context& context);

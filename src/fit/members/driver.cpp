@@ -14,6 +14,15 @@ ScoredMember follow(const Recipe& recipe, const Problem& problem, const Context&
   return {std::move(member), std::move(scores)};
 }
 
+Problem sample_of(const Problem& problem) {
+  Problem sample = problem.dense_sample();
+  const auto design = std::make_shared<Design>(sample.training);
+  if (problem.design->sweeps.exist() && sample.rows() == length(problem.design->thinned_rows))
+    design->sweeps = problem.design->sweeps.subset(problem.design->thinned_rows);
+  sample.design = design;
+  return sample;
+}
+
 }  // namespace
 
 Recipe Recipe::of(Member member) {
@@ -52,15 +61,13 @@ Standings play(const Problem& problem, Round round, const Context& context) {
 
 Mixture run_stages(const Problem& problem, std::shared_ptr<const Training> training,
                    const std::vector<Stage>& stages, Texts& notes, const Context& context) {
+  const Problem values = problem.of_values();
   std::optional<Problem> sample;
   Standings standings;
   double done = 0;
   for (const Stage& stage : stages) {
-    if (stage.is_on_sample && !sample) {
-      sample.emplace(problem.dense_sample());
-      sample->design = design_for(*sample);
-    }
-    const Problem& current = stage.is_on_sample ? *sample : problem;
+    if (stage.is_on_sample && !sample) sample.emplace(sample_of(values));
+    const Problem& current = stage.is_on_sample ? *sample : stage.is_on_values ? values : problem;
     Round round =
         stage.propose(current, std::move(standings), context.part(done, stage.proposed_by));
     notes.insert(notes.end(), round.notes.begin(), round.notes.end());

@@ -49,6 +49,8 @@ struct Stage {
 
   // It works on the sample of a large table, with the dense solver.
   bool is_on_sample = false;
+
+  bool is_on_values = false;  // It does not see the gradients.
 };
 
 Standings play(const Problem& problem, Round round, const Context& context);

@@ -138,7 +138,9 @@ Member learn_warps(const Problem& problem, const Member& start, Kernel kernel, V
   }
   settings.warps_response = choice.warps_response && !first_axis.is_plain_logarithm();
   settings.mixed_entries = mixed_entries_of(first);
-  Estimate found = estimate(spec.observe(problem.table()), settings, {first}, context);
+  const double searching = share_of_search(problem);
+  Estimate found =
+      estimate(spec.observe(problem.table()), settings, {first}, context.part(0, searching));
 
   Problem warped = straight;
   warped.warped_inputs.resize(problem.table().inputs());
@@ -158,7 +160,7 @@ Member learn_warps(const Problem& problem, const Member& start, Kernel kernel, V
   // The search's factor is of the variables before they were warped.
   return member_at(problem, std::move(learned), std::move(observations),
                    {std::move(found.parameters), found.evaluations, found.effective_parameters},
-                   context);
+                   context.part(searching, 1));
 }
 
 // The numeric inputs mix with each other, and so do the levels of each category.

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "data/sweeps.hpp"
 #include "fit/members/tuning.hpp"
 #include "linalg/blas.hpp"
 #include "solver/vecchia/local_kriging.hpp"
 #include "support/random.hpp"
+#include "support/statistics.hpp"
 
 namespace lkr {
 namespace {
@@ -29,6 +29,28 @@ double error_on(const Member& member, const Indices& rows, const Indices& sample
   return std::fmin(1.0, dot(misses, misses) / static_cast<double>(rows.size()));
 }
 
+// Of a grid over the table's box, whose cells would each hold so many evenly spread rows that none
+// is empty by chance.
+bool has_empty_cell(const Training& training) {
+  constexpr Index kRowsInCell = 20;
+  constexpr Index kMostCells = 4096;
+  const Matrix& x = training.features().x;
+  const Indices features = training.varying_features();
+  const double side = std::floor(std::pow(std::min(x.rows() / kRowsInCell, kMostCells),
+                                          1 / static_cast<double>(features.size())));
+  std::vector<bool> is_empty(std::lround(std::pow(side, features.size())), true);
+  for (Index i = 0; i < x.rows(); ++i) {
+    double cell = 0;
+    for (const Index k : features) {
+      const Range& range = training.feature_ranges()[k];
+      const double share = ((x(i, k) - range.centre()) / range.half_width() + 1) / 2;
+      cell = cell * side + std::clamp(std::floor(side * share), 0.0, side - 1);
+    }
+    is_empty[static_cast<Index>(cell)] = false;
+  }
+  return std::ranges::count(is_empty, true) > 0;
+}
+
 }  // namespace
 
 bool is_sampled(const Problem& problem) {
@@ -38,8 +60,11 @@ bool is_sampled(const Problem& problem) {
 Trial held_out_rows(const Problem& problem, const Member& member, const Context& context) {
   const Index n = member.observations().points();
   const Clusters& clusters = problem.design->clusters;
-  if (problem.approximation.predicts && is_sampled(problem))
-    return trial_of(member, {Sweeps(member.observations().x).sample(kCalibrationSample)}, context);
+  if (const Sweeps& sweeps = problem.design->sweeps; sweeps.exist()) {
+    Indices rows =
+        problem.approximation.estimates ? sweeps.sample(kCalibrationSample) : first_indices(n);
+    return trial_of(member, Groups::by_sweep(std::move(rows), sweeps), context);
+  }
   if (is_sampled(problem))
     return trial_of(member, {held_out_sample(n, kCalibrationSample)}, context);
   if (!clusters.exist()) return trial_of(member, {first_indices(n)}, context);
@@ -107,9 +132,12 @@ Vector level_errors(const Problem& problem, const Member& member, const Context&
   return errors;
 }
 
-bool may_have_holes(const Problem& problem) {
-  return problem.approximation.predicts && problem.rows() >= 2000 &&
-         length(problem.training.varying_features()) <= kMostInputsWithHoles;
+bool has_holes(const Problem& problem) {
+  if (!problem.approximation.predicts || problem.rows() < 2000) return false;
+  // Between runs with steps lie the holes that leaving a run out has made already. Only the lines
+  // of a map can be both.
+  const Index most = problem.design->sweeps.exist() ? 2 : kMostInputsWithHoles;
+  return length(problem.training.varying_features()) <= most && has_empty_cell(problem.training);
 }
 
 // In a large table every row has close neighbours, so leaving one out says nothing of a hole in the

@@ -17,8 +17,8 @@ struct Trial {
 // Whether only a sample of the rows is held out.
 bool is_sampled(const Problem& problem);
 
-// The same rows for every member, so that their misses can be compared and blended. A cluster
-// counts as one row, and is left out whole.
+// The same rows for every member, so that their misses can be compared and blended. The steps of
+// a run are left out together. A cluster counts as one row, and is left out whole.
 Trial held_out_rows(const Problem& problem, const Member& member, const Context& context);
 
 // On the member's axis, and in the caller's units over its scale. A row that cannot be predicted
@@ -31,8 +31,8 @@ double typical_miss(ConstSpan misses);
 // For each feature, the squared error midway between two levels of a grid.
 Vector level_errors(const Problem& problem, const Member& member, const Context& context);
 
-// Whether it is a large table in few inputs, which predicts from the nearest rows.
-bool may_have_holes(const Problem& problem);
+// Whether it is a large table in few inputs, whose rows leave a part of their box empty.
+bool has_holes(const Problem& problem);
 
 // The log of the squared error in the middle of such a table's holes.
 double score_in_holes(const Member& member, const Context& context);

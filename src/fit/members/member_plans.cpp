@@ -45,7 +45,10 @@ MemberSpec greedy_trend(const Problem& problem, const Candidates& rich, const Me
   Vector y = selecting.table().y;
   for (double& value : y) value = axis.forward(value);
   const Index rows = selecting.rows();
-  const Index most = most_terms(selecting, std::min<Index>(rows / 2, 40 + rows / 10));
+  // More terms could pass through each run, whatever its steps.
+  const Sweeps& sweeps = problem.design->sweeps;
+  const Index evidence = sweeps.exist() ? tuning::kRowsOfRunForTerms * sweeps.count() : rows;
+  const Index most = most_terms(selecting, std::min<Index>(evidence / 2, 40 + rows / 10));
   if (pilot == nullptr)
     return make_spec(problem, "greedy", select_greedily(rich, y, {}, most, context));
   std::optional<DensePosterior> thinned;
@@ -124,6 +127,11 @@ std::vector<Plan> plan_members(const Problem& problem, const SharedCandidates& s
     const Member& pilot = *trials[k].pilot;
     add_if_new({specs[k + 1], start_from(pilot.parameters(), kernel_or(problem, trials[k].kernel))},
                pilot, plans);
+  }
+  // Terms are selected as if every step were a run, so that all those trends may be wrong.
+  if (problem.design->sweeps.exist()) {
+    add_if_new({pilots[0].spec(), start_from(pilots[0].parameters(), kernel_or(problem))},
+               pilots[0], plans);
   }
   // The longest searches go first, so that threads finish together.
   std::ranges::stable_sort(plans, std::greater(), [](const Plan& plan) {

@@ -1,8 +1,9 @@
 #include "fit/members/stages.hpp"
 
 namespace lkr {
+namespace {
 
-std::vector<Stage> stages_for(const Problem& problem) {
+std::vector<Stage> usual_stages(const Problem& problem) {
   constexpr bool kOnSample = true;
   // clang-format off
   if (!problem.spec.is_blend()) return {
@@ -25,6 +26,21 @@ std::vector<Stage> stages_for(const Problem& problem) {
     {finish_drafts, 0.8, 1},
   };
   // clang-format on
+}
+
+}  // namespace
+
+std::vector<Stage> stages_for(const Problem& problem) {
+  constexpr double kShareOfValues = 0.6;
+  std::vector<Stage> stages = usual_stages(problem);
+  if (!problem.uses_gradients || !problem.approximation.adds_gradients) return stages;
+  for (Stage& stage : stages) {
+    stage.is_on_values = true;
+    stage.proposed_by *= kShareOfValues;
+    stage.played_by *= kShareOfValues;
+  }
+  stages.push_back({add_gradients_to_the_best, kShareOfValues, 1});
+  return stages;
 }
 
 }  // namespace lkr

@@ -21,6 +21,11 @@ Round estimate_on_all_rows(const Problem& problem, const Standings& of_sample,
                            const Context& context);
 Round vary_the_best(const Problem& problem, Standings standings, const Context& context);
 
+// The best member of a large table is conditioned on the gradients too, at the same parameters. It
+// joins the members of the values alone, or under a single method competes with that one.
+Round add_gradients_to_the_best(const Problem& problem, Standings of_values,
+                                const Context& context);
+
 // Members that use the gradients join those of the values alone, so that gradients which mislead do
 // no harm. The first ones differ in their axes, and the further ones in trend and metric.
 Round first_gradient_members(const Problem& problem, Standings of_values, const Context& context);

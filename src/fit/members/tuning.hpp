@@ -137,6 +137,12 @@ constexpr double kLeastVarianceShare = 0.3;
 // A noise whose sd is below this share of the response's is taken for unresolved detail.
 constexpr double kFaintNoise = 0.01;
 
+// Half of that doubt is gone where the mean averages the noise of so many rows.
+constexpr double kRowsThatShowNoise = 30;
+
+// Neighbours must agree by so many standard errors, since a false alarm widens every interval.
+constexpr double kErrorsThatShowDetail = 3.5;
+
 // Of a curved trend's leverage, which counts as error outside the runs. The terms that are missing
 // are fewer than those that are there.
 constexpr double kLeverageShare = 0.1;
@@ -148,5 +154,16 @@ constexpr double kOvershootLength = 0.3;
 // A grid's gap is narrower than that of a left-out level. Its error is taken as this share of that
 // one's, which holds for a kink and is generous for a smooth response.
 constexpr double kLevelErrorShare = 0.55;
+
+// ---- Runs with steps
+
+// However many steps a run has, it counts as so many rows against a member's parameters. Against
+// its terms it counts as fewer, since those can pass through each run by chance.
+constexpr Index kRowsOfRun = 6;
+constexpr Index kRowsOfRunForTerms = 2;
+
+// Held-out runs may lower the variance to this share. Few runs can all be easy ones.
+constexpr double kLeastShareBetweenRuns = 0.01;
+constexpr double kRunsThatDoubleVariance = 10;
 
 }  // namespace lkr::tuning

@@ -205,6 +205,8 @@ Round finish_drafts(const Problem& problem, Standings drafts, const Context& con
       round.entrants.emplace_back(std::move(drafts[k]));
       continue;
     }
+    // More steps draw the parameters to what suits the steps, and new runs may fare worse for it.
+    if (problem.design->sweeps.exist()) round.entrants.emplace_back(drafts[k]);
     round.entrants.emplace_back(
         Recipe{[fits, draft = std::move(drafts[k].member)](const Context& part) {
           return fits.finished(draft, part);

@@ -40,15 +40,17 @@ struct NeighbourTrial {
 };
 
 // Predictions gain from far more neighbours than the likelihood does.
-NeighbourTrial choose_neighbours(NeighbourPosterior& posterior, const Indices& points,
+NeighbourTrial choose_neighbours(NeighbourPosterior& posterior, const Groups& groups,
                                  const Context& context) {
   NeighbourTrial best;
   Index chosen = kNeighbourCounts[0];
   for (const Index count : kNeighbourCounts) {
     if (count != chosen && context.out_of_time()) break;
+    // With their derivatives, half as many make a larger system.
+    if (count == kNeighbourCounts.back() && !posterior.observations().derivatives.empty()) break;
     posterior.set_neighbours(count);
-    const HeldOut held = posterior.leave_out({points}, context);
-    const double error = expected_error(posterior, points, held);
+    const HeldOut held = posterior.leave_out(groups, context);
+    const double error = expected_error(posterior, groups.points, held);
     if (!(error < kWorthDoubling * best.error)) break;
     best = {error, mean_of(held.variances) / posterior.parameters().variance};
     chosen = count;
@@ -66,11 +68,19 @@ double share_beside_noise(const Posterior& posterior, IndexSpan points, const He
   return std::max(0.0, 1 - noise / mean_of(held.variances));
 }
 
+// The largest step is the pass over the rows, with a sum of squares for each of its shares.
+double large_posterior_bytes(const Observations& observations, Index rank) {
+  const auto size = static_cast<double>(rank + observations.terms());
+  const auto table = static_cast<double>(observations.points() * (3 * observations.inputs() + 4) +
+                                         observations.rows() * (observations.terms() + 3));
+  return 8 * (2 * table + (kMostShares + 3) * size * size);
+}
+
 std::shared_ptr<const Posterior> large_posterior(Observations observations, Parameters parameters,
-                                                 const Context& context) {
+                                                 Index most_rank, const Context& context) {
   const Inducing inducing =
       choose_inducing(observations, parameters, sites_of(observations, parameters).view(),
-                      affordable_rank(observations.points()), {}, context);
+                      std::min(most_rank, affordable_rank(observations)), {}, context);
   const auto low_rank_of = [&](Observations rows) {
     parameters.neighbours = 0;
     return std::make_shared<FullScalePosterior>(
@@ -78,9 +88,10 @@ std::shared_ptr<const Posterior> large_posterior(Observations observations, Para
   };
   if (inducing.suffices) return low_rank_of(std::move(observations));
 
-  const Indices points = Sweeps(observations.x).sample(kRowsCompared);
+  const Sweeps sweeps(observations.x);
+  const Indices points = sweeps.sample(kRowsCompared);
   auto local = std::make_shared<NeighbourPosterior>(std::move(observations), parameters, context);
-  const NeighbourTrial alone = choose_neighbours(*local, points, context);
+  const NeighbourTrial alone = choose_neighbours(*local, Groups::by_sweep(points, sweeps), context);
   if (inducing.leftover > kHopelessLeftover * alone.variance || context.out_of_time()) return local;
 
   const std::shared_ptr<FullScalePosterior> both = low_rank_of(local->observations());
@@ -88,7 +99,7 @@ std::shared_ptr<const Posterior> large_posterior(Observations observations, Para
   std::vector<LocalPart> parts = {{}, {count, 1}};
   if (parameters.noise_ratio > 0) parts.insert(parts.end(), {{count, 1.0 / 8}, {count, 1.0 / 64}});
   Vector errors;
-  for (const HeldOut& held : both->try_local_parts(points, parts, context))
+  for (const HeldOut& held : both->try_local_parts(points, sweeps, parts, context))
     errors.push_back(expected_error(*both, points, held));
   const Index best = std::min_element(errors.begin() + 1, errors.end()) - errors.begin();
   if (errors[best] < kWorthAnotherPart * std::min(errors[0], alone.error)) {

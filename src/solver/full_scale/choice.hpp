@@ -12,6 +12,9 @@ double share_beside_noise(const Posterior& posterior, IndexSpan points, const He
 // predicts held-out rows best, where a costlier one has to be clearly better. The parameters have
 // `conditioning`.
 std::shared_ptr<const Posterior> large_posterior(Observations observations, Parameters parameters,
-                                                 const Context& context);
+                                                 Index most_rank, const Context& context);
+
+// About the most memory that this takes at once, with its copies of the table.
+double large_posterior_bytes(const Observations& observations, Index rank);
 
 }  // namespace lkr

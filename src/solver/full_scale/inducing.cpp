@@ -154,19 +154,33 @@ Indices least_explained(Kernel kernel, ConstView sites, const Indices& inducing,
 }  // namespace
 
 // A pass over the rows takes the square of the rank for each.
-Index affordable_rank(Index points) {
+Index affordable_rank(const Observations& observations) {
   constexpr double kMostWork = 2e11;
   constexpr Index kAlwaysAffordable = 300;
-  const auto within_work = static_cast<Index>(std::sqrt(kMostWork / static_cast<double>(points)));
+  const auto within_work =
+      static_cast<Index>(std::sqrt(kMostWork / static_cast<double>(observations.rows())));
   // With several rows for each coefficient, a row can be left out without losing all digits.
-  return std::min(std::clamp(within_work, kAlwaysAffordable, kMostRank), (points + 3) / 4);
+  return std::min({std::clamp(within_work, kAlwaysAffordable, kMostRank),
+                   (observations.rows() + 3) / 4, (observations.points() + 1) / 2});
+}
+
+double prior_variance_at(const Observations& observations, const Parameters& parameters,
+                         ConstView directions, Index row) {
+  if (row < observations.points()) return 1;
+  const Vector direction = direction_at(observations, directions, row);
+  return traits_of(parameters.kernel).slopes(0).g * dot(direction, direction);
 }
 
 double variance_from_noise(const Observations& observations, const Parameters& parameters,
                            Index rank) {
   double precision = 0;
-  for (const double shape : observations.noise_shape)
-    precision += 1 / (parameters.noise_ratio * shape + std::max(parameters.jitter, kBaseJitter));
+  const Matrix directions =
+      observations.derivatives.empty() ? Matrix() : input_directions(parameters);
+  for (Index row = 0; row < observations.rows(); ++row) {
+    precision +=
+        prior_variance_at(observations, parameters, directions, row) /
+        (noise_ratio_at(observations, parameters, row) + std::max(parameters.jitter, kBaseJitter));
+  }
   return static_cast<double>(rank) / precision;
 }
 

@@ -18,8 +18,13 @@ struct Inducing {
   bool suffices = false;  // Whether more would make no difference beside the noise.
 };
 
-// The largest rank that a table of so many rows gets.
-Index affordable_rank(Index points);
+// The largest rank that a table gets.
+Index affordable_rank(const Observations& observations);
+
+// Of a value or a derivative, over the process's. For the second, `directions` are
+// input_directions().
+double prior_variance_at(const Observations& observations, const Parameters& parameters,
+                         ConstView directions, Index row);
 
 // The variance, over the process's, that the noise leaves in a fit of so many coefficients.
 double variance_from_noise(const Observations& observations, const Parameters& parameters,

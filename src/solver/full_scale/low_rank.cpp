@@ -54,6 +54,8 @@ LowRank::LowRank(const SitedRows& table, LowRankFit fit, const Context& context)
     : kernel_(table.parameters.kernel),
       fit_(std::move(fit)),
       sites_(gathered(table.sites, fit_.rows)),
+      directions_(table.observations.derivatives.empty() ? Matrix()
+                                                         : input_directions(table.parameters)),
       triangle_(identity_matrix(rank() + table.observations.terms())) {
   const View u = triangle_.view().block(0, 0, rank(), rank());
   const View imitations = triangle_.view().block(0, rank(), rank(), size() - rank());
@@ -67,18 +69,20 @@ LowRank::LowRank(const SitedRows& table, LowRankFit fit, const Context& context)
 
 // A column for each row: its features and then its response or residual, over the sd of its noise.
 Matrix LowRank::weighted_features(const SitedRows& table, IndexSpan rows, bool as_residuals) const {
-  const auto& [observations, parameters, all_sites] = table;
+  const Observations& observations = table.observations;
+  const Parameters& parameters = table.parameters;
   Matrix columns = room(length(rows));
   for (Index j = 0; j < length(rows); ++j) {
-    set_basis(row_of(all_sites, rows[j]), row_of(observations.trend, rows[j]), columns.col(j));
+    set_basis(table, rows[j], columns.col(j));
     columns(size(), j) = observations.y[rows[j]] - (as_residuals ? mean(columns.col(j)) : 0);
   }
   to_features(columns);
   const Vector explained = column_squares(columns.view().top(rank()));
   for (Index j = 0; j < length(rows); ++j) {
-    const double noise = parameters.noise_ratio * observations.noise_shape[rows[j]] +
+    const double prior = prior_variance_at(observations, parameters, directions_, rows[j]);
+    const double noise = noise_ratio_at(observations, parameters, rows[j]) +
                          std::max(parameters.jitter, kBaseJitter) +
-                         std::max(fit_.leftover, 1 - explained[j]);
+                         std::max(fit_.leftover * prior, prior - explained[j]);
     const double weight = 1 / std::sqrt(noise);
     for (double& value : columns.col(j)) value *= weight;
   }
@@ -99,15 +103,14 @@ Indices LowRank::thinned(IndexSpan rows) const {
 // The sum of the squares of all weighted features. The shares depend on the table alone, so that
 // every thread count gives the same bits.
 Matrix LowRank::precision_of_rows(const SitedRows& table, const Context& context) const {
-  constexpr Index kMostShares = 8;
-  const Indices rows = thinned(first_indices(table.observations.points()));
+  const Indices rows = thinned(first_indices(table.observations.rows()));
   const Index n = length(rows);
   const Index shares = std::min(kMostShares, 1 + n / (8 * kRowsAtOnce));
   const IdleThreads helpers;
   std::vector<Matrix> sums = parallel_map(context, shares, [&](Index share, const Context& part) {
     Matrix sum(size() + 1, size() + 1);
     for (Index first = share * kRowsAtOnce; first < n; first += shares * kRowsAtOnce) {
-      part.poll();
+      part.report("conditioning", static_cast<double>(first) / static_cast<double>(n));
       const IndexSpan some = IndexSpan(rows).subspan(first, std::min(kRowsAtOnce, n - first));
       rank_update(1, Op::none, weighted_features(table, some).view().top(size() + 1), 1, sum);
     }
@@ -150,6 +153,18 @@ void LowRank::set_basis(ConstSpan site, ConstSpan terms, Span column) const {
   std::ranges::copy(terms, column.begin() + rank());
 }
 
+void LowRank::set_basis(const SitedRows& table, Index row, Span column) const {
+  const Observations& observations = table.observations;
+  const Vector terms = row_of(observations.trend, row);
+  if (row < observations.points()) return set_basis(row_of(table.sites, row), terms, column);
+  const Derivative& one = observations.derivatives[row - observations.points()];
+  Matrix slopes = Matrix::unset(padded(rank()), observations.inputs());
+  correlation_slopes(kernel_, sites(), row_of(table.sites, one.point).data(), slopes);
+  multiply(1, Op::none, slopes.view().top(rank()), direction_at(observations, directions_, row), 0,
+           column.first(rank()));
+  std::ranges::copy(terms, column.begin() + rank());
+}
+
 double LowRank::mean(ConstSpan site, ConstSpan terms) const {
   return correlate(kernel_, sites(), site.data(), 1, site_weights_.data(), nullptr) +
          dot(terms, ConstSpan(fit_.weights).subspan(rank()));
@@ -182,6 +197,7 @@ Vector LowRank::variance_slopes(ConstSpan basis) const {
 LowRank LowRank::softened(const SitedRows& table, Index rows, const Context& context) const {
   constexpr Index kEnoughRows = 100;
   LowRank soft = *this;
+  soft.is_softened_ = true;
   soft.thinning_ = std::max<Index>(1, rows / kEnoughRows);
   const Index kept = rows / soft.thinning_;
   soft.fit_.leftover =
@@ -192,44 +208,37 @@ LowRank LowRank::softened(const SitedRows& table, Index rows, const Context& con
 }
 
 // Where the posterior precision is I, rows with features G and residuals r take G G' from it, and
-// leaving them out moves the coefficients by -(I - G G')^-1 G r.
-LowRankVariances LowRank::without_all(const SitedRows& table, IndexSpan rows, Matrix basis,
-                                      Span means) const {
+// leaving them out moves the coefficients by -G (I - G'G)^-1 r.
+LowRankVariances LowRank::without(const SitedRows& table, std::span<const Indices> groups,
+                                  Matrix basis, Span means) const {
   LowRankVariances found = variances(basis);
-  const View asked = basis.view().top(size());
-  Matrix taken(size() + 1, size() + 1);
-  const Indices used = thinned(rows);
-  for (Index first = 0; first < length(used); first += kRowsAtOnce) {
-    const IndexSpan some =
-        IndexSpan(used).subspan(first, std::min(kRowsAtOnce, length(used) - first));
-    Matrix columns = weighted_features(table, some);
-    for (Index j = 0; j < columns.cols(); ++j)
-      columns(size(), j) -= dot(columns.col(j).first(size()), coefficients_);
-    to_posterior(columns);
-    rank_update(1, Op::none, columns.view().top(size() + 1), 1, taken);
+  Indices rows;
+  Indices firsts = {0};
+  for (const Indices& points : groups) {
+    const Indices own = thinned(table.observations.rows_at(points));
+    rows.insert(rows.end(), own.begin(), own.end());
+    firsts.push_back(length(rows));
   }
-  const Matrix rest = factor_of_rest(taken.view().block(0, 0, size(), size()));
-  const Span pull = taken.col(size()).first(size());
-  solve_upper(Op::transpose, rest, pull);
-  solve_by_tiles(rest, basis);
-  for (Index q = 0; q < asked.cols(); ++q) means[q] -= dot(asked.col(q), pull);
-  found.remaining = column_squares(asked);
-  return found;
-}
-
-// The same for a G of one column.
-LowRankVariances LowRank::without_each(const SitedRows& table, IndexSpan rows, Matrix basis,
-                                       Span means) const {
-  LowRankVariances found = variances(basis);
-  Matrix columns = weighted_features(table, rows, /*as_residuals=*/true);
+  Matrix columns = weighted_features(table, rows, /*as_residuals=*/!is_softened_);
+  for (Index j = 0; is_softened_ && j < columns.cols(); ++j)
+    columns(size(), j) -= dot(columns.col(j).first(size()), coefficients_);
   to_posterior(columns);
-  for (Index q = 0; q < basis.cols(); ++q) {
-    const ConstSpan column = columns.col(q % length(rows));
-    const ConstSpan own = column.first(size());
-    const double rest = std::max(1 - dot(own, own), kLeastPrecisionLeft);
-    const double shared = dot(basis.col(q).first(size()), own);
-    means[q] -= shared * column[size()] / rest;
-    found.remaining[q] += shared * shared / rest;
+  for (Index k = 0; k < length(groups); ++k) {
+    const Index count = firsts[k + 1] - firsts[k];
+    if (count == 0) continue;
+    const ConstView own = columns.view().block(0, firsts[k], size() + 1, count);
+    Matrix taken(count, count);
+    rank_update(1, Op::transpose, own.top(size()), 0, taken);
+    const Matrix rest = factor_of_rest(taken);
+    Vector pull = row_of(own, size());
+    solve_upper(Op::transpose, rest, Span(pull));
+    Vector shared(count);
+    for (Index q = k; q < basis.cols(); q += length(groups)) {
+      multiply(1, Op::transpose, own.top(size()), basis.col(q).first(size()), 0, shared);
+      solve_upper(Op::transpose, rest, Span(shared));
+      means[q] -= dot(shared, pull);
+      found.remaining[q] += dot(shared, shared);
+    }
   }
   return found;
 }

@@ -13,6 +13,9 @@
 
 namespace lkr {
 
+// Into so many parts a pass over the rows is split at most, each with its own sum of squares.
+constexpr Index kMostShares = 8;
+
 // All that has to be saved.
 struct LowRankFit {
   Indices rows;
@@ -48,6 +51,7 @@ class LowRank {
   // Room for the basis values of some points, a column for each.
   Matrix room(Index points) const { return {padded(size()) + kMostLanes, points}; }
   void set_basis(ConstSpan site, ConstSpan terms, Span column) const;
+  void set_basis(const SitedRows& table, Index row, Span column) const;  // A value or a derivative.
 
   double mean(ConstSpan site, ConstSpan terms) const;
   double mean(ConstSpan basis) const;
@@ -63,15 +67,11 @@ class LowRank {
   // The derivatives of remaining - explained by one point's basis values.
   Vector variance_slopes(ConstSpan basis) const;
 
-  // As variances(), where column q is without row q of these, taken in a cycle. Adds to `means`
-  // what that changes.
-  LowRankVariances without_each(const SitedRows& table, IndexSpan rows, Matrix basis,
-                                Span means) const;
-
-  // Likewise without all of these rows, which may alone determine some coefficients. What the
-  // others know of those is then lost in rounding, unless this is the result of softened().
-  LowRankVariances without_all(const SitedRows& table, IndexSpan rows, Matrix basis,
-                               Span means) const;
+  // As variances(), where column q is without group q of these, taken in a cycle. Adds to `means`
+  // what that changes. Many points may alone determine some coefficients. What the others know of
+  // those is then lost in rounding, unless this is the result of softened().
+  LowRankVariances without(const SitedRows& table, std::span<const Indices> groups, Matrix basis,
+                           Span means) const;
 
   // Conditioned anew, to leave so many rows out at once: with just enough noise for that, and on a
   // share of the rows if they are many.
@@ -83,10 +83,12 @@ class LowRank {
   Indices thinned(IndexSpan rows) const;
   Matrix precision_of_rows(const SitedRows& table, const Context& context) const;
 
+  bool is_softened_ = false;
   Index thinning_ = 1;  // It was conditioned on one row in so many.
   Kernel kernel_;
   LowRankFit fit_;
   Matrix sites_;
+  Matrix directions_;  // Empty without derivatives.
   Matrix triangle_;
   Vector coefficients_;  // Of the features.
   Vector site_weights_;  // Padded.

@@ -1,7 +1,5 @@
 #include "solver/full_scale/posterior.hpp"
 
-#include <map>
-
 #include "data/sweeps.hpp"
 #include "linalg/blas.hpp"
 #include "solver/full_scale/inducing.hpp"
@@ -18,12 +16,9 @@ double contrast_variance(double prior, const LowRankVariances& low_rank, Index c
 // Places in `points` that are worked on together: those of one sweep, or else a few.
 std::vector<Indices> batches_of(IndexSpan points, const Sweeps& sweeps) {
   constexpr Index kPointsAtOnce = 24;
-  std::map<Index, Indices> by_key;
-  for (Index k = 0; k < length(points); ++k)
-    by_key[sweeps.exist() ? sweeps.of(points[k]) : k / kPointsAtOnce].push_back(k);
-  std::vector<Indices> batches;
-  batches.reserve(by_key.size());
-  for (auto& entry : by_key) batches.push_back(std::move(entry.second));
+  if (sweeps.exist()) return sweeps.places_by_sweep(points);
+  std::vector<Indices> batches((length(points) + kPointsAtOnce - 1) / kPointsAtOnce);
+  for (Index k = 0; k < length(points); ++k) batches[k / kPointsAtOnce].push_back(k);
   return batches;
 }
 
@@ -55,13 +50,13 @@ LocalKriging FullScalePosterior::neighbour_search(const Context& context) const 
 }
 
 Neighbourhood FullScalePosterior::room_for(LocalPart part) const {
-  return {part.neighbours > 0 ? LocalKriging::most_rows(part.neighbours, sites().rows()) : 0,
+  return {part.neighbours > 0 ? LocalKriging::most_rows(part.neighbours, observations_) : 0,
           observations_.inputs()};
 }
 
 // What the local system has on its diagonal beyond the row's true noise.
 double FullScalePosterior::excess_noise(LocalPart part, Index row) const {
-  return (1 / part.share - 1) * parameters_.noise_ratio * observations_.noise_shape[row];
+  return (1 / part.share - 1) * noise_ratio_at(observations_, parameters_, row);
 }
 
 // Sets the contrast's basis values. Returns the whole mean, and the contrast's prior variance.
@@ -78,12 +73,20 @@ LocalPrediction FullScalePosterior::contrast(ConstSpan site, ConstSpan terms, Lo
   Parameters weighting = parameters_;
   weighting.neighbours = part.neighbours;
   weighting.noise_ratio /= part.share;
+  weighting.gradient_noise_ratio /= part.share;
   found = local_->predict(observations_, weighting, site, terms, near, {withheld});
   global_.set_basis(site, found.by_trend, basis);
   const ConstView inducing = global_.sites();
+  const Vector of_values = found.value_weights();
   for (Index j = 0; j < inducing.rows(); ++j) {
     basis[j] -= correlate(parameters_.kernel, near.sites(), &inducing(j, 0), inducing.stride(),
-                          found.weights.data(), nullptr);
+                          of_values.data(), nullptr);
+  }
+  Matrix of_derivative = global_.room(found.values < length(found.rows) ? 1 : 0);
+  for (Index i = found.values; i < length(found.rows); ++i) {
+    global_.set_basis(table(), found.rows[i], of_derivative.col(0));
+    add_scaled(-found.weights[i], of_derivative.col(0).first(global_.rank()),
+               basis.first(global_.rank()));
   }
   found.mean += global_.mean(basis);
   found.variance -= dot(found.by_trend, found.by_trend);
@@ -99,7 +102,8 @@ ConstSpan FullScalePosterior::coefficients() const {
 
 Index FullScalePosterior::cost(bool with_variance) const {
   const Index rank = 20 + global_.rank();
-  const Index near = parameters_.neighbours;
+  const Index each = observations_.derivatives.empty() ? 1 : 1 + kDerivativesPerNeighbour;
+  const Index near = each * parameters_.neighbours;
   return rank * (1 + near + (with_variance ? rank / 32 : 0)) + near * near * (2 + near / 64) / 4;
 }
 
@@ -146,10 +150,7 @@ void FullScalePosterior::differentiate(ConstSpan x, ConstSpan terms, PointSlopes
   Matrix of_near(padded(m), length(site));
   if (m > 0) correlation_slopes(parameters_.kernel, near.sites(), site.data(), of_near);
   Matrix near_basis = global_.room(m);
-  for (Index i = 0; i < m; ++i) {
-    global_.set_basis(row_of(sites(), found.rows[i]), row_of(observations_.trend, found.rows[i]),
-                      near_basis.col(i));
-  }
+  for (Index i = 0; i < m; ++i) global_.set_basis(table(), found.rows[i], near_basis.col(i));
 
   // Of a function with these slopes by the contrast's basis values, by the neighbours' weights and
   // by their correlations with the point.
@@ -160,7 +161,9 @@ void FullScalePosterior::differentiate(ConstSpan x, ConstSpan terms, PointSlopes
     add_scaled(1, by_correlations, by_weights);
     PointSlopes slopes{slopes_by_inputs(of_inducing, by_basis.first(rank)),
                        Vector(by_basis.begin() + rank, by_basis.end())};
-    add_scaled(1, slopes_by_inputs(of_near, by_weights), slopes.inputs);
+    add_scaled(1, slopes_by_inputs(of_near, ConstSpan(by_weights).first(found.values)),
+               slopes.inputs);
+    near.add_derivative_slopes(x, by_weights, slopes.inputs);
     return slopes;
   };
   of_mean = chain(low_rank().weights, select(observations_.y, found.rows), Vector(m));
@@ -209,23 +212,28 @@ Matrix FullScalePosterior::covariance(ConstView x, ConstView terms) const {
 }
 
 // The inducing rows stay: they are only where the basis functions are centred.
-std::vector<HeldOut> FullScalePosterior::held_out_with(IndexSpan points,
+std::vector<HeldOut> FullScalePosterior::held_out_with(IndexSpan points, const Sweeps& sweeps,
                                                        std::span<const LocalPart> parts,
                                                        const Context& context) const {
-  const Sweeps sweeps(observations_.x);
   const std::vector<Indices> groups = batches_of(points, sweeps);
 
   std::optional<LowRank> soft;
-  if (sweeps.exist() && !points.empty())
-    soft.emplace(global_.softened(table(), length(sweeps.rows_with(points[0])), context));
+  if (sweeps.exist()) {
+    Index longest = 1;
+    for (const Indices& places : groups) {
+      const Indices rows = observations_.rows_at(sweeps.rows_with(points[places[0]]));
+      longest = std::max(longest, length(rows));
+    }
+    soft.emplace(global_.softened(table(), longest, context));
+  }
 
   std::vector<HeldOut> results(parts.size(), HeldOut::unknown(length(points)));
   const IdleThreads helpers;
   parallel_for(context, length(groups), [&](Index group, int /*worker*/) {
     const Indices& places = groups[group];
-    Indices rows;
-    for (const Index place : places) rows.push_back(points[place]);
-    if (sweeps.exist()) rows = sweeps.rows_with(rows[0]);
+    std::vector<Indices> withheld;
+    for (const Index place : IndexSpan(places).first(sweeps.exist() ? 1 : places.size()))
+      withheld.push_back(sweeps.rows_with(points[place]));
     Matrix basis = global_.room(length(parts) * length(places));
     Vector means;
     Vector priors;
@@ -234,7 +242,7 @@ std::vector<HeldOut> FullScalePosterior::held_out_with(IndexSpan points,
       for (const Index place : places) {
         const LocalPrediction found = contrast(
             row_of(sites(), points[place]), row_of(observations_.trend, points[place]), part, near,
-            basis.col(length(means)), sweeps.exist() ? IndexSpan(rows) : points.subspan(place, 1));
+            basis.col(length(means)), withheld[means.size() % withheld.size()]);
         means.push_back(found.mean);
         priors.push_back(found.variance);
       }
@@ -242,8 +250,7 @@ std::vector<HeldOut> FullScalePosterior::held_out_with(IndexSpan points,
     for (Index column = 0; soft && column < length(means); ++column)
       means[column] += soft->mean(basis.col(column)) - global_.mean(basis.col(column));
     const LowRankVariances low_rank =
-        soft ? soft->without_all(table(), rows, std::move(basis), means)
-             : global_.without_each(table(), rows, std::move(basis), means);
+        (soft ? *soft : global_).without(table(), withheld, std::move(basis), means);
     for (Index column = 0; column < length(means); ++column) {
       HeldOut& result = results[column / length(places)];
       const Index place = places[column % length(places)];
@@ -257,11 +264,11 @@ std::vector<HeldOut> FullScalePosterior::held_out_with(IndexSpan points,
   return results;
 }
 
-std::vector<HeldOut> FullScalePosterior::try_local_parts(IndexSpan points,
+std::vector<HeldOut> FullScalePosterior::try_local_parts(IndexSpan points, const Sweeps& sweeps,
                                                          std::span<const LocalPart> parts,
                                                          const Context& context) {
   if (!local_) local_ = neighbour_search(context);
-  std::vector<HeldOut> results = held_out_with(points, parts, context);
+  std::vector<HeldOut> results = held_out_with(points, sweeps, parts, context);
   if (parameters_.neighbours == 0) local_.reset();
   return results;
 }
@@ -271,11 +278,17 @@ std::vector<HeldOut> FullScalePosterior::try_local_parts(IndexSpan points,
 HeldOut FullScalePosterior::leave_each_out(IndexSpan points, Index hole,
                                            const Context& context) const {
   const LocalPart own = local_part();
-  if (hole == 0) return held_out_with(points, {&own, 1}, context)[0];
+  if (hole == 0) return held_out_with(points, {}, {&own, 1}, context)[0];
   Parameters parameters = parameters_;
   parameters.neighbours = std::max(own.neighbours, kNeighbourCounts[0]);
   return NeighbourPosterior(observations_, std::move(parameters), context)
       .leave_out({Indices(points.begin(), points.end()), {}, {}, hole}, context);
+}
+
+HeldOut FullScalePosterior::leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                                             const Context& context) const {
+  const LocalPart own = local_part();
+  return held_out_with(points, sweeps, {&own, 1}, context)[0];
 }
 
 std::shared_ptr<const Posterior> FullScalePosterior::appended(Observations observations,
@@ -286,7 +299,7 @@ std::shared_ptr<const Posterior> FullScalePosterior::appended(Observations obser
     offered.push_back(row);
   Inducing inducing =
       choose_inducing(observations, parameters_, sites_of(observations, parameters_).view(),
-                      std::max(affordable_rank(n), global_.rank()), offered, context);
+                      std::max(affordable_rank(observations), global_.rank()), offered, context);
   return std::make_shared<const FullScalePosterior>(
       std::move(observations), parameters_, LowRankFit{std::move(inducing.rows), inducing.leftover},
       local_share_, context);

@@ -32,8 +32,8 @@ class FullScalePosterior final : public Posterior {
   void set_local_part(LocalPart part, const Context& context);
 
   // What leave_out() would give with each of these local parts.
-  std::vector<HeldOut> try_local_parts(IndexSpan points, std::span<const LocalPart> parts,
-                                       const Context& context);
+  std::vector<HeldOut> try_local_parts(IndexSpan points, const Sweeps& sweeps,
+                                       std::span<const LocalPart> parts, const Context& context);
 
   ConstSpan coefficients() const override;
   ConstView sites() const override { return sites_.view(); }
@@ -51,6 +51,8 @@ class FullScalePosterior final : public Posterior {
 
  private:
   HeldOut leave_each_out(IndexSpan points, Index hole, const Context& context) const override;
+  HeldOut leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                           const Context& context) const override;
   double deviance_at(Parameters parameters, bool restricted, Span gradient,
                      const Context& context) const override;
 
@@ -60,7 +62,8 @@ class FullScalePosterior final : public Posterior {
   double excess_noise(LocalPart part, Index row) const;
   LocalPrediction contrast(ConstSpan site, ConstSpan terms, LocalPart part, Neighbourhood& near,
                            Span basis, IndexSpan withheld = {}) const;
-  std::vector<HeldOut> held_out_with(IndexSpan points, std::span<const LocalPart> parts,
+  std::vector<HeldOut> held_out_with(IndexSpan points, const Sweeps& sweeps,
+                                     std::span<const LocalPart> parts,
                                      const Context& context) const;
 
   Sites sites_;

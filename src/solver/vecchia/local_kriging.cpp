@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "linalg/triangular.hpp"
+#include "solver/vecchia/row_sum.hpp"
 
 namespace lkr {
 namespace {
@@ -12,9 +13,16 @@ Index from_each_sample(Index neighbours) { return std::min<Index>(neighbours / 3
 
 }  // namespace
 
+Vector LocalPrediction::value_weights() const {
+  Vector own(padded(values));
+  std::copy_n(weights.begin(), values, own.begin());
+  return own;
+}
+
 LocalKriging::LocalKriging(const Observations& observations, Parameters& parameters,
                            std::optional<TrendEstimate> trend, const Context& context)
     : sites_(sites_of(observations, parameters)),
+      directions_(observations.derivatives.empty() ? Matrix() : input_directions(parameters)),
       tree_(sites(), vecchia_order(observations.points()), context),
       residuals_(observations.y) {
   if (!trend) {
@@ -54,11 +62,13 @@ Indices LocalKriging::rows_near(ConstSpan site, Index count, Withheld withheld) 
   return rows;
 }
 
-Index LocalKriging::most_rows(Index count, Index points) {
+Index LocalKriging::most_rows(Index count, const Observations& observations) {
+  const Index points = observations.points();
   Index most = count;
   for (Index first = thinned(points); first > 0; first = thinned(first))
     most += from_each_sample(count);
-  return std::min(most, points);
+  return std::min(most, points) +
+         std::min(kDerivativesPerNeighbour * count, length(observations.derivatives));
 }
 
 LocalPrediction LocalKriging::predict(const Observations& observations,
@@ -66,6 +76,10 @@ LocalPrediction LocalKriging::predict(const Observations& observations,
                                       Neighbourhood& near, Withheld withheld) const {
   LocalPrediction found;
   found.rows = rows_near(site, parameters.neighbours, withheld);
+  found.values = length(found.rows);
+  found.rows = observations.rows_at(found.rows);
+  found.rows.resize(std::min(length(found.rows),
+                             found.values + kDerivativesPerNeighbour * parameters.neighbours));
   const Index m = length(found.rows);
   // The likelihood saw only smaller systems, and only some.
   for (double jitter = parameters.jitter;; jitter = std::max(kBaseJitter, 10 * jitter)) {
@@ -76,8 +90,7 @@ LocalPrediction LocalKriging::predict(const Observations& observations,
   }
   found.weights.resize(padded(m));
   found.of_residuals = select(residuals_, found.rows);
-  correlate(parameters.kernel, near.sites(), site.data(), 1, nullptr, found.weights.data());
-  std::fill(found.weights.begin() + m, found.weights.end(), 0.0);
+  near.correlate_rows(parameters.kernel, directions_, site, found.weights);
   const Span weights = Span(found.weights).first(m);
   solve_upper(Op::transpose, near.u(), weights);
   solve_upper(Op::transpose, near.u(), Span(found.of_residuals));
@@ -98,26 +111,16 @@ LocalPrediction LocalKriging::predict(const Observations& observations,
 double LocalKriging::covariance(const Observations& observations, const Parameters& parameters,
                                 const LocalPrediction& a, ConstSpan site_a,
                                 const LocalPrediction& b, ConstSpan site_b) const {
-  // The first error, as weights on its neighbours and then on its own point.
-  const Index m = length(a.rows);
-  Matrix own(padded(m + 1), sites().cols());
-  gather(sites(), a.rows, own);
-  for (Index k = 0; k < own.cols(); ++k) own(m, k) = site_a[k];
-  Vector weights = a.weights;
-  weights.resize(padded(m + 1));
-  weights[m] = -1;
-  const auto with = [&](const double* point, Index step) {
-    return correlate(parameters.kernel, own.view().top(m + 1), point, step, weights.data(),
-                     nullptr);
+  const auto error_of = [&](const LocalPrediction& found, ConstSpan site) {
+    return RowSum(observations, sites(), directions_, found.rows, found.weights, site);
   };
-  double sum = dot(a.by_trend, b.by_trend) - with(site_b.data(), 1);
+  double sum = dot(a.by_trend, b.by_trend) +
+               error_of(a, site_a).covariance_with(error_of(b, site_b), parameters.kernel);
   for (Index j = 0; j < length(b.rows); ++j) {
-    const Index row = b.rows[j];
-    sum += b.weights[j] * with(&sites()(row, 0), sites().stride());
-    const Index shared = std::ranges::find(a.rows, row) - a.rows.begin();
-    if (shared == m) continue;
-    sum += b.weights[j] * weights[shared] *
-           (parameters.noise_ratio * observations.noise_shape[row] + parameters.jitter);
+    const Index shared = std::ranges::find(a.rows, b.rows[j]) - a.rows.begin();
+    if (shared == length(a.rows)) continue;
+    sum += b.weights[j] * a.weights[shared] *
+           (noise_ratio_at(observations, parameters, b.rows[j]) + parameters.jitter);
   }
   return sum;
 }

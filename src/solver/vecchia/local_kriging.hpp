@@ -11,15 +11,21 @@ namespace lkr {
 // Only in so few inputs can a table leave holes that are many times as wide as its spacing.
 constexpr Index kMostInputsWithHoles = 3;
 
+// A prediction takes up to so many derivatives for each neighbour that it is asked to use.
+constexpr Index kDerivativesPerNeighbour = 2;
+
 // One prediction. Its error is the process at the point less weights' (process and noise at the
 // neighbours), plus `by_trend` times independent unit errors of the trend's coefficients.
 struct LocalPrediction {
-  Indices rows;
+  Indices rows;  // Values, and then the derivatives at the nearest of their points.
+  Index values = 0;
   Vector weights;       // Padded.
   Vector of_residuals;  // The neighbours' system, solved for their residuals.
   Vector by_trend;
   double mean = 0;
   double variance = 0;  // Over the process's.
+
+  Vector value_weights() const;  // Padded.
 };
 
 // Which rows a prediction may not use: these, which rise, and about so many of the nearest.
@@ -42,7 +48,7 @@ class LocalKriging {
                std::optional<TrendEstimate> trend, const Context& context);
 
   // How many rows a prediction from `count` nearest ones can use.
-  static Index most_rows(Index count, Index points);
+  static Index most_rows(Index count, const Observations& observations);
 
   ConstView sites() const { return sites_.view(); }
   const TrendEstimate& trend() const { return trend_; }
@@ -68,6 +74,7 @@ class LocalKriging {
   double radius_of(ConstSpan site, Index hole) const;
   Indices rows_near(ConstSpan site, Index count, Withheld withheld) const;
   Sites sites_;
+  Matrix directions_;  // Empty without derivatives.
   NeighbourTree tree_;
   TrendEstimate trend_;
   Vector residuals_;

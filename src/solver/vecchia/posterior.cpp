@@ -11,8 +11,7 @@ namespace lkr {
 namespace {
 
 Neighbourhood room_near(const Observations& observations, const Parameters& parameters) {
-  return {LocalKriging::most_rows(parameters.neighbours, observations.points()),
-          observations.inputs()};
+  return {LocalKriging::most_rows(parameters.neighbours, observations), observations.inputs()};
 }
 
 }  // namespace
@@ -23,7 +22,8 @@ NeighbourPosterior::NeighbourPosterior(Observations observations, Parameters par
       local_(observations_, parameters_, std::move(trend), context) {}
 
 Index NeighbourPosterior::cost(bool /*with_variance*/) const {
-  const Index rows = 20 + rows_used();
+  const Index each = observations_.derivatives.empty() ? 1 : 1 + kDerivativesPerNeighbour;
+  const Index rows = 20 + each * rows_used();
   return rows * rows * (2 + rows / 64) / 4;
 }
 
@@ -50,7 +50,12 @@ void NeighbourPosterior::differentiate(ConstSpan x, ConstSpan terms, PointSlopes
   const Index m = length(found.rows);
   Matrix slopes(padded(m), length(site));
   correlation_slopes(parameters_.kernel, near.sites(), site.data(), slopes);
-  of_mean = {slopes_by_inputs(slopes, found.of_residuals), trend().coefficients};
+  const auto by_inputs = [&](ConstSpan weights) {
+    Vector result = slopes_by_inputs(slopes, weights.first(found.values));
+    near.add_derivative_slopes(x, weights, result);
+    return result;
+  };
+  of_mean = {by_inputs(found.of_residuals), trend().coefficients};
   if (of_variance == nullptr) return;
 
   Vector by_terms = found.by_trend;
@@ -62,7 +67,7 @@ void NeighbourPosterior::differentiate(ConstSpan x, ConstSpan terms, PointSlopes
   for (Index i = 0; i < m; ++i)
     by_correlations[i] = -2 * parameters_.variance * (by_correlations[i] + found.weights[i]);
   for (double& slope : by_terms) slope *= 2 * parameters_.variance;
-  *of_variance = {slopes_by_inputs(slopes, by_correlations), std::move(by_terms)};
+  *of_variance = {by_inputs(by_correlations), std::move(by_terms)};
 }
 
 Matrix NeighbourPosterior::covariance(ConstView x, ConstView terms) const {
@@ -81,12 +86,21 @@ Matrix NeighbourPosterior::covariance(ConstView x, ConstView terms) const {
   return result;
 }
 
-// The trend's coefficients are those of all rows, which on so many makes no difference.
 HeldOut NeighbourPosterior::leave_each_out(IndexSpan points, Index hole,
                                            const Context& context) const {
+  return held_out(points, {}, hole, context);
+}
+
+HeldOut NeighbourPosterior::leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                                             const Context& context) const {
+  return held_out(points, sweeps, 0, context);
+}
+
+// The trend's coefficients are those of all rows, which on so many makes no difference.
+HeldOut NeighbourPosterior::held_out(IndexSpan points, const Sweeps& sweeps, Index hole,
+                                     const Context& context) const {
   constexpr Index kPerTask = 50;
   HeldOut result = HeldOut::unknown(length(points));
-  const Sweeps sweeps(observations_.x);
   const IdleThreads helpers;
   parallel_for(
       context, (length(points) + kPerTask - 1) / kPerTask, [&](Index task, int /*worker*/) {

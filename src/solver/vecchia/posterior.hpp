@@ -37,6 +37,10 @@ class NeighbourPosterior final : public Posterior {
 
  private:
   HeldOut leave_each_out(IndexSpan points, Index hole, const Context& context) const override;
+  HeldOut leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                           const Context& context) const override;
+  HeldOut held_out(IndexSpan points, const Sweeps& sweeps, Index hole,
+                   const Context& context) const;
   double deviance_at(Parameters parameters, bool restricted, Span gradient,
                      const Context& context) const override;
 

@@ -98,8 +98,7 @@ Parameters read_parameters(const Json& in, Index inputs) {
     parameters.conditioning = in["conditioning"].integer(1, 1000);
   if (in.has("neighbours")) {
     parameters.neighbours = in["neighbours"].integer(1, 1000);
-    if (*kernel == Kernel::none || in.has("gradient_noise_ratio"))
-      in["neighbours"].refuse("does not suit the member");
+    if (*kernel == Kernel::none) in["neighbours"].refuse("does not suit the member");
   }
   if (in.has("mixing")) parameters.mixing = in["mixing"].reals(inputs * inputs, -100, 100);
   if (!is_radial(*kernel) && !parameters.mixing.empty())
@@ -161,10 +160,8 @@ std::shared_ptr<const Posterior> read_posterior(const Json& in, Observations obs
                                                 const Context& context) {
   if (in.has("low_rank")) {
     const Json& part = in["low_rank"];
-    if (parameters.kernel == Kernel::none || parameters.conditioning == 0 ||
-        in.has("gradient_noise_ratio")) {
+    if (parameters.kernel == Kernel::none || parameters.conditioning == 0)
       part.refuse("does not suit the member");
-    }
     LowRankFit fit = read_low_rank(part, observations);
     return std::make_shared<const FullScalePosterior>(std::move(observations), parameters,
                                                       std::move(fit),

@@ -128,7 +128,7 @@ contains
     text = read_text(lkr_model_method, self)
   end function
 
-  ! "exact" if it predicts from all rows, or "vecchia" if from the nearest.
+  ! "exact", or "vecchia" if it predicts from a low-rank fit, the nearest rows, or both.
   function solver(self, stat, errmsg) result(text)
     class(described_model), intent(in) :: self
     integer, intent(out), optional :: stat

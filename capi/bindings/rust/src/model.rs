@@ -143,7 +143,7 @@ impl Model {
         always(self.text(sys::lkr_model_method))
     }
 
-    /// "exact" if it predicts from all rows, or "vecchia" if from the nearest.
+    /// "exact", or "vecchia" if it predicts from a low-rank fit, the nearest rows, or both.
     pub fn solver(&self) -> Result<String> {
         self.text(sys::lkr_model_solver)
     }

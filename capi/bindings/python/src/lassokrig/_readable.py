@@ -131,7 +131,7 @@ class ReadableModel(Handle):
 
     @property
     def solver(self) -> str:
-        """How it predicts: "exact", from all rows, or "vecchia", from the nearest."""
+        """How it predicts: "exact", or "vecchia", from a low-rank fit, near rows, or both."""
         return read_text(lib.lkr_model_solver, self)
 
     def summary(self) -> str:

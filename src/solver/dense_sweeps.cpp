@@ -1,0 +1,71 @@
+// How a DensePosterior leaves whole runs out.
+#include "data/sweeps.hpp"
+#include "linalg/lapack.hpp"
+#include "linalg/triangular.hpp"
+#include "solver/dense_posterior.hpp"
+#include "support/parallel.hpp"
+
+namespace lkr {
+namespace {
+
+// Over a row's prior variance. Above it, a trend term rests on the rows that are left out.
+constexpr double kMostHeldOutVariance = 1e10;
+
+// The inverse of R, where R'R is these rows' block of P, the precision beside the trend. Steps lie
+// so close that the block itself would lose its least eigenvalues, which are the ones that count.
+// So R comes from the QR of the rows' unit vectors, whitened and less their part in the trend.
+// The rows rise. Empty if R is singular.
+Matrix inverse_root_of_block(const Factorisation& factorisation, const Indices& rows) {
+  const ConstView q = factorisation.extended_q();
+  const Index size = length(rows);
+  Matrix columns(q.rows(), size);
+  for (Index j = 0; j < size; ++j) columns(rows[j], j) = 1;
+  if (const Index n = factorisation.u().rows(); n > 0) {
+    TileSpace space;
+    solve_upper(Op::transpose, trailing(factorisation.u(), rows[0]),
+                columns.view().block(rows[0], 0, n - rows[0], size), space);
+  }
+  Matrix shares(q.cols(), size);
+  for (int pass = 0; pass < 2; ++pass) {
+    multiply(1, Op::transpose, q, Op::none, columns, 0, shares);
+    multiply(-1, Op::none, q, Op::none, shares, 1, columns);
+  }
+  triangularise(columns);
+  Matrix inverse(size, size);
+  for (Index j = 0; j < size; ++j) {
+    if (columns(j, j) == 0) return {};
+    std::ranges::copy(columns.col(j).first(j + 1), inverse.col(j).begin());
+  }
+  invert_upper(inverse);
+  return inverse;
+}
+
+}  // namespace
+
+// As for one row, the residuals are (R'R)^-1 alpha, and their covariance is variance * (R'R)^-1.
+HeldOut DensePosterior::leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
+                                         const Context& context) const {
+  const std::vector<Indices> groups = sweeps.places_by_sweep(points);
+  HeldOut result = HeldOut::unknown(length(points));
+  const IdleThreads helpers;
+  parallel_for(context, length(groups), [&](Index group, int /*worker*/) {
+    const Indices steps = sweeps.rows_with(points[groups[group][0]]);
+    const Indices rows = observations_.rows_at(steps);
+    const Matrix inverse = inverse_root_of_block(factorisation_, rows);
+    if (inverse.rows() == 0) return;
+    Vector whitened(rows.size());
+    multiply(1, Op::transpose, inverse, select(alpha_, rows), 0, whitened);
+    for (const Index place : groups[group]) {
+      const Vector root =
+          row_of(inverse, std::ranges::lower_bound(steps, points[place]) - steps.begin());
+      const double variance = dot(root, root);
+      const double prior = 1 + noise_ratio_at(observations_, parameters_, points[place]);
+      if (!(variance < kMostHeldOutVariance * prior)) continue;
+      result.residuals[place] = dot(root, whitened);
+      result.variances[place] = parameters_.variance * variance;
+    }
+  });
+  return result;
+}
+
+}  // namespace lkr
