@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "support/normal_tails.hpp"
+
 namespace lkr {
 
 struct Dual {
@@ -40,6 +42,29 @@ template <class Number>
 Number power(Number x, double exponent) {
   const double value = std::pow(value_of(x), exponent);
   return chained(x, value, [&] { return exponent * value / value_of(x); });
+}
+
+template <class Number>
+Number exponential(Number x) {
+  const double value = std::exp(value_of(x));
+  return chained(x, value, [&] { return value; });
+}
+
+template <class Number>
+Number chance_below(Number z) {
+  return chained(z, normal_chance(value_of(z)),
+                 [&] { return std::exp(log_normal_density(value_of(z))); });
+}
+
+template <class Number>
+Number root(Number x) {
+  return value_of(x) > 0 ? power(x, 0.5) : Number(0);
+}
+
+template <class Number>
+Number hypotenuse(Number a, double b) {
+  const double value = std::hypot(value_of(a), b);
+  return chained(a, value, [&] { return value > 0 ? value_of(a) / value : 0; });
 }
 
 }  // namespace lkr

@@ -1,7 +1,8 @@
 #include "predictor/mixing.hpp"
 
 #include <array>
-#include <numbers>
+
+#include "support/bisection.hpp"
 
 namespace lkr {
 namespace {
@@ -55,19 +56,6 @@ Number own_variance(const Member& member, const Latent<Number>& latent) {
 
 double noise_shift_of(const Member& member) {
   return member.calibration() ? member.calibration()->noise_shift : 0;
-}
-
-double normal_below(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
-
-// Where a rising function reaches `target`, to the last digit.
-template <class Function>
-double bisect(const Function& function, double target, double low, double high) {
-  for (int step = 0; step < 2200; ++step) {
-    const double middle = low / 2 + high / 2;
-    if (!(low < middle && middle < high)) break;
-    (function(middle) < target ? low : high) = middle;
-  }
-  return high;
 }
 
 }  // namespace
@@ -139,7 +127,9 @@ template Moments<double> member_moments(const Member&, const Latent<double>&, bo
 template Moments<double> mixture_moments(const Mixture&, const Latent<double>*, bool);
 template Moments<Dual> mixture_moments(const Mixture&, const Latent<Dual>*, bool);
 
-double quantile_of_normal(double probability) { return bisect(normal_below, probability, -40, 41); }
+double quantile_of_normal(double probability) {
+  return bisect(normal_chance, probability, -40, 41);
+}
 
 double mixture_quantile(const Mixture& mixture, const Latent<double>* latents, double probability,
                         double z, double noise_factor) {
@@ -162,7 +152,7 @@ double mixture_quantile(const Mixture& mixture, const Latent<double>* latents, d
     double sum = 0;
     for (Index k = 0; k < count; ++k) {
       const double apart = mixture.members[k].spec().response_axis.forward(value) - centres[k];
-      sum += weights[k] * (apart == 0 ? 0.5 : normal_below(apart / deviations[k]));
+      sum += weights[k] * (apart == 0 ? 0.5 : normal_chance(apart / deviations[k]));
     }
     return sum;
   };

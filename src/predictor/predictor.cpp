@@ -56,12 +56,28 @@ Predictor::Predictor(Training training, Transform transform)
       node_(std::make_shared<const Node>(std::move(transform))),
       region_(region_of(training_, core().chain())) {}
 
+Predictor::Predictor(Training training, Regimes regimes)
+    : training_(std::make_shared<const Training>(std::move(training))),
+      node_(std::make_shared<const Node>(std::move(regimes))),
+      region_(region_of(training_, core().chain())) {}
+
 const Predictor& Predictor::core() const {
+  if (regimes() != nullptr) return regimes()->sides[0].predictor->core();
   return transform() != nullptr ? transform()->latent.predictor->core() : *this;
 }
 
 bool Predictor::has_noise() const {
-  return leading().has_noise() || (transform() != nullptr && transform()->map.overshoot_sd > 0);
+  if (regimes() != nullptr)
+    return regimes()->sides[0].predictor->has_noise() || regimes()->sides[1].predictor->has_noise();
+  if (transform() == nullptr) return leading().has_noise();
+  return transform()->latent.predictor->has_noise() || transform()->map.overshoot_sd > 0;
+}
+
+Range Predictor::limits() const {
+  if (regimes() == nullptr) return transform() != nullptr ? transform()->map.limits : kNoLimits;
+  const Range first = regimes()->sides[0].predictor->limits();
+  const Range second = regimes()->sides[1].predictor->limits();
+  return {std::min(first.low, second.low), std::max(first.high, second.high)};
 }
 
 const Mixture& Predictor::leading() const {
@@ -125,6 +141,7 @@ Matrix Predictor::sample(const Points& x, std::uint64_t seed, Index draws,
   require_memory(16.0 * static_cast<double>(x.rows()) * static_cast<double>(draws),
                  concat(draws, " sample paths on ", x.rows(), " points"));
   if (transform() != nullptr) return transform()->sample(x, seed, draws, context);
+  if (regimes() != nullptr) return regimes()->sample(x, seed, draws, context);
   Vector mean(x.rows());
   Matrix joint = covariance(x, mean, context);
   double tolerance = mixture() != nullptr ? rounding_of(*mixture()) : 0;

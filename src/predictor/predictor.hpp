@@ -7,13 +7,14 @@
 #include "predictor/chain.hpp"
 #include "predictor/linear_map.hpp"
 #include "predictor/mixture.hpp"
+#include "predictor/regimes.hpp"
 #include "predictor/transform.hpp"
 
 namespace lkr {
 
 class Predictor {
  public:
-  using Node = std::variant<Mixture, Chain, LinearMap, Transform>;
+  using Node = std::variant<Mixture, Chain, LinearMap, Transform, Regimes>;
 
   explicit Predictor(Mixture mixture);
   explicit Predictor(Chain chain);
@@ -21,6 +22,7 @@ class Predictor {
   // The map has one response, whose runs these are.
   Predictor(Training training, LinearMap map);
   Predictor(Training training, Transform transform);
+  Predictor(Training training, Regimes regimes);
 
   const Node& node() const { return *node_; }
 
@@ -28,9 +30,10 @@ class Predictor {
   const Mixture* mixture() const { return std::get_if<Mixture>(node_.get()); }
   const Chain* chain() const { return std::get_if<Chain>(node_.get()); }
   const Transform* transform() const { return std::get_if<Transform>(node_.get()); }
+  const Regimes* regimes() const { return std::get_if<Regimes>(node_.get()); }
 
-  // Itself, or what lies beneath its transforms: a mixture, a chain or a linear map. Its runs and
-  // its units may be others than the response's.
+  // Itself, or what lies beneath its transforms and first regimes: a mixture, a chain or a linear
+  // map. Its runs and its units may be others than the response's.
   const Predictor& core() const;
 
   // The mixture that matters most: the core, that of a chain's link, or that of the first
@@ -48,7 +51,7 @@ class Predictor {
   bool has_noise() const;
 
   // What it never passes. They are infinite where there are none.
-  Range limits() const { return transform() != nullptr ? transform()->map.limits : kNoLimits; }
+  Range limits() const;
   ResponseFamily family() const {
     return transform() != nullptr ? transform()->map.family : ResponseFamily::gaussian;
   }

@@ -20,29 +20,6 @@ Number clamped(Number x, double low, double high) {
   return value_of(x) > high ? Number(high) : x;
 }
 
-template <class Number>
-Number exponential(Number x) {
-  const double value = std::exp(value_of(x));
-  return chained(x, value, [&] { return value; });
-}
-
-template <class Number>
-Number chance_below(Number z) {
-  return chained(z, normal_chance(value_of(z)),
-                 [&] { return std::exp(log_normal_density(value_of(z))); });
-}
-
-template <class Number>
-Number root(Number x) {
-  return value_of(x) > 0 ? power(x, 0.5) : Number(0);
-}
-
-template <class Number>
-Number hypotenuse(Number a, double b) {
-  const double value = std::hypot(value_of(a), b);
-  return chained(a, value, [&] { return value > 0 ? value_of(a) / value : 0; });
-}
-
 // The mean of f(y) where the latent variable is normal. The rule spans only the part between the
 // limits, since it could not follow the kink at one.
 template <class Number, class Function>

@@ -3,52 +3,6 @@
 #include "predictor/predictor.hpp"
 
 namespace lkr {
-namespace {
-
-// The latent variable at some points.
-struct LatentColumns {
-  Vector mean;
-  Vector sd;
-  Vector observed;
-
-  LatentColumns(const Predictor& latent, const Points& x, bool with_sd, const Context& context)
-      : mean(x.rows()), sd(x.rows()), observed(x.rows()) {
-    latent.predict(x, mean, with_sd ? sd : Span(), with_sd ? observed : Span(), context);
-  }
-
-  double noise(Index i) const {
-    return std::sqrt(std::max(observed[i] - sd[i], 0.0)) * std::sqrt(observed[i] + sd[i]);
-  }
-};
-
-}  // namespace
-
-Matrix Piece::held_out(const Matrix& x, const Context& context, Index most) const {
-  Matrix found(x.rows(), 2);
-  std::vector<bool> is_own(x.rows());
-  const Residuals own = predictor->leave_one_out(context, most);
-  for (Index k = 0; k < length(rows); ++k) {
-    is_own[rows[k]] = true;
-    found(rows[k], 0) = predictor->training().given().y[k] - own.values[k];
-    found(rows[k], 1) = own.deviations[k];
-  }
-  // The other rows are sampled as thinly as its own.
-  const Index step = predictor->is_dense() ? 1 : std::max<Index>(1, length(rows) / most);
-  Indices others;
-  for (Index row = 0; row < x.rows(); ++row) {
-    if (is_own[row]) continue;
-    found(row, 0) = NAN;
-    if (row % step == 0) others.push_back(row);
-  }
-  if (others.empty()) return found;
-  const LatentColumns there(*predictor, select_rows(x, others), true, context);
-  for (Index k = 0; k < length(others); ++k) {
-    found(others[k], 0) = there.mean[k];
-    found(others[k], 1) = there.observed[k];
-  }
-  return found;
-}
-
 bool Transform::has_callback() const { return latent.predictor->has_callback(); }
 
 void Transform::predict(const Points& x, Span mean, Span sd, Span sd_observed,
@@ -59,7 +13,7 @@ void Transform::predict(const Points& x, Span mean, Span sd, Span sd_observed,
     for (Index i = 0; i < x.rows(); ++i) require_finite(mean[i] = map.expected(mean[i]), i);
     return;
   }
-  const LatentColumns t(*latent.predictor, x, true, context);
+  const Normals t(*latent.predictor, x, true, context);
   for (Index i = 0; i < x.rows(); ++i) {
     require_finite(mean[i] = map.mean(t.mean[i], t.sd[i]), i);
     if (!with_sd) continue;
@@ -92,7 +46,7 @@ void Transform::quantiles(const Points& x, ConstSpan probabilities, View of_func
 
 void Transform::gradients(const Points& x, View of_mean, View of_sd, const Context& context) const {
   const bool with_sd = of_sd.rows() > 0 || map.mean_needs_sd();
-  const LatentColumns t(*latent.predictor, x, with_sd, context);
+  const Normals t(*latent.predictor, x, with_sd, context);
   Matrix mean_slopes(x.rows(), x.cols());
   Matrix sd_slopes(x.rows(), x.cols());
   latent.predictor->gradients(x, mean_slopes, with_sd ? View(sd_slopes) : View(), context);
@@ -111,7 +65,7 @@ void Transform::gradients(const Points& x, View of_mean, View of_sd, const Conte
 }
 
 Matrix Transform::covariance(const Points& x, ConstSpan /*mean*/, const Context& context) const {
-  LatentColumns t(*latent.predictor, x, true, context);
+  Normals t(*latent.predictor, x, true, context);
   Matrix total = latent.predictor->covariance(x, t.mean, context);
   Vector gains(x.rows());
   for (Index j = 0; j < x.rows(); ++j) {
@@ -132,18 +86,18 @@ Matrix Transform::sample(const Points& x, std::uint64_t seed, Index draws,
 }
 
 Residuals Transform::leave_one_out(const Table& runs, const Context& context, Index most) const {
-  Matrix held = latent.held_out(runs.x, context, most);
+  Normals held = latent.held_out(runs.x, context, most);
   // The noise of a pseudo-observation is no part of the latent variable.
   const Vector& pseudo = latent.predictor->training().given().noise;
   for (Index k = 0; map.family != ResponseFamily::gaussian && k < length(pseudo); ++k) {
-    double& sd = held(latent.rows[k], 1);
+    double& sd = held.sd[latent.rows[k]];
     sd = std::sqrt(std::max(sd * sd - pseudo[k], 0.0));
   }
   Residuals found{Vector(runs.rows(), NAN), Vector(runs.rows(), INFINITY)};
   for (Index row = 0; row < runs.rows(); ++row) {
-    if (std::isnan(held(row, 0))) continue;
-    found.values[row] = runs.y[row] - map.mean(held(row, 0), held(row, 1));
-    found.deviations[row] = map.spread(held(row, 0), held(row, 1), 0).sd_observed;
+    if (std::isnan(held.mean[row])) continue;
+    found.values[row] = runs.y[row] - map.mean(held.mean[row], held.sd[row]);
+    found.deviations[row] = map.spread(held.mean[row], held.sd[row], 0).sd_observed;
   }
   found.q2 = q2_of(found.values, runs.y);
   return found;

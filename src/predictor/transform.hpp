@@ -1,27 +1,12 @@
 // A response that is a fixed function of a latent one.
 #pragma once
 
-#include <memory>
-
 #include "data/table.hpp"
+#include "predictor/piece.hpp"
 #include "predictor/residuals.hpp"
 #include "predictor/response_map.hpp"
-#include "support/points.hpp"
-#include "support/progress.hpp"
 
 namespace lkr {
-
-class Predictor;
-
-// A predictor that was fitted to some of a table's rows, though perhaps to other values.
-struct Piece {
-  std::shared_ptr<const Predictor> predictor;
-  Indices rows;  // In the table, for each of its own.
-
-  // Its mean and sd_observed at each row of the table, without that row. They are NaN for a row of
-  // its own that its leave_one_out() does not know.
-  Matrix held_out(const Matrix& x, const Context& context, Index most) const;
-};
 
 // Its functions are those of Predictor.
 struct Transform {

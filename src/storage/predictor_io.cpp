@@ -105,6 +105,14 @@ void write_node(JsonWriter& out, ColumnWriter& columns, const Transform& transfo
   write_piece(out.key("latent"), columns, transform.latent);
 }
 
+void write_node(JsonWriter& out, ColumnWriter& columns, const Regimes& regimes) {
+  out.key("kind").value("regimes");
+  out.key("join").value(kJoinNames[static_cast<std::size_t>(regimes.join)]);
+  out.key("side_of").list(regimes.side_of);
+  out.key("sides").list(regimes.sides, [&](const Piece& side) { write_piece(out, columns, side); });
+  if (regimes.gate) write_predictor(out.key("gate"), columns, *regimes.gate);
+}
+
 // A set writes its one map for all responses, and the components as its fits.
 [[noreturn]] void write_node(JsonWriter& /*out*/, ColumnWriter& /*columns*/,
                              const LinearMap& /*map*/) {
@@ -172,6 +180,28 @@ Predictor read_transform(const Json& in, const ColumnReader& columns, const Vari
   return {*runs, std::move(transform)};
 }
 
+Predictor read_regimes(const Json& in, const ColumnReader& columns, const Variables& inputs,
+                       const Context& context) {
+  const auto runs = read_runs(in, columns, inputs);
+  const auto* const named = std::ranges::find(kJoinNames, in["join"].text());
+  if (named == kJoinNames.end()) in["join"].refuse("is no way to join regimes");
+  const auto side = [&](Index k) {
+    return read_piece(in["sides"].items(2)[k], columns, *runs, context);
+  };
+  Regimes regimes{{side(0), side(1)},
+                  static_cast<Join>(named - kJoinNames.begin()),
+                  nullptr,
+                  in["side_of"].integers(0, 1)};
+  in["side_of"].require_size(runs->given().rows());
+  if (regimes.join == Join::gate) {
+    regimes.gate = shared_predictor(read_predictor(in["gate"], columns, inputs, context));
+    if (regimes.gate->family() != ResponseFamily::binomial ||
+        !std::ranges::equal(regimes.gate->training().given().x.values(), runs->given().x.values()))
+      in["gate"].refuse("is no classifier of the runs");
+  }
+  return {*runs, std::move(regimes)};
+}
+
 }  // namespace
 
 void write_predictor(JsonWriter& out, ColumnWriter& columns, const Predictor& predictor) {
@@ -187,6 +217,7 @@ Predictor read_predictor(const Json& in, const ColumnReader& columns, const Vari
   const std::string& kind = in["kind"].text();
   if (kind == "mixture") return read_mixture(in, columns, inputs, context);
   if (kind == "transform") return read_transform(in, columns, inputs, context);
+  if (kind == "regimes") return read_regimes(in, columns, inputs, context);
   if (kind != "chain") in["kind"].refuse("is no kind of predictor");
   Variables linked = inputs;
   linked.names.push_back(in["link_input"].text());

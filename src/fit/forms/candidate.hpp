@@ -20,9 +20,12 @@ struct Subject {
   const Variables& inputs;
   const FitSpec& spec;
   const SmoothFitter& smooth;
+  int splits = 0;  // How many times it may yet be split into two regimes.
 
   Training training() const { return {table, Encoding(inputs, table.x)}; }
-  Subject of(const Table& other) const { return {other, inputs, spec, smooth}; }
+  Subject of(const Table& other) const { return {other, inputs, spec, smooth, splits}; }
+  Subject with_splits(int count) const { return {table, inputs, spec, smooth, count}; }
+  Subject under(const FitSpec& other) const { return {table, inputs, other, smooth, splits}; }
 };
 
 struct Candidate {
@@ -33,7 +36,16 @@ struct Candidate {
   double score;
 
   Candidate(Fit found, const Context& context);
+
+  // For residuals that have no optimism.
+  void score_by(Residuals fresh);
+
+  // By more than the standard error of the difference, row by row.
+  bool is_clearly_better_than(const Candidate& other) const;
 };
+
+// The mean CRPS of the rows that have a residual, or else infinity.
+double mean_loss(const Residuals& held_out);
 
 // Puts the candidate that `make` gives in the place of `best`, if it is better, and says so. Runs
 // that cannot be fitted in that way give none.

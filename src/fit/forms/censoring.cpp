@@ -1,5 +1,6 @@
 #include "fit/forms/censoring.hpp"
 
+#include "fit/forms/regimes.hpp"
 #include "inference/sites.hpp"
 #include "linalg/blas.hpp"
 
@@ -82,13 +83,6 @@ Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<B
   return {select_rows(table.x, added), std::move(values), rows_if_any(table.noise, added)};
 }
 
-// A logarithm has no values past its pole, where a bound may lie.
-FitSpec spec_for_piece(const Subject& subject, bool has_bounds) {
-  FitSpec spec = subject.spec.for_latent();
-  spec.may_warp_response = !has_bounds;
-  return spec;
-}
-
 // `rows` are the piece's own, and after them those of `more`.
 PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Table more,
                     const Context& context) {
@@ -101,7 +95,7 @@ PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Table mo
   const bool needs_more =
       joined.varying_features().size() > before.training().varying_features().size() ||
       (joined.repeats_disagree() && !before.has_noise());
-  const FitSpec spec = spec_for_piece(subject, true);
+  const FitSpec spec = subject.spec.for_latent();
   Fit larger = needs_more ? subject.smooth.fit(std::move(all), spec, context)
                           : subject.smooth.grow({before, std::move(fit.notes)}, std::move(more),
                                                 spec, context);
@@ -127,8 +121,11 @@ PieceFit with_bounds(const Subject& subject, PieceFit fit, std::vector<Bound> bo
 
 PieceFit fit_censored(const Subject& subject, Indices rows, std::vector<Bound> bounds,
                       const Context& context) {
-  Fit fit = subject.smooth.fit(subject.table.subset(rows), spec_for_piece(subject, !bounds.empty()),
-                               context.part(0, 0.9));
+  const Table own = subject.table.subset(rows);
+  const double share = subject.splits > 0 ? 0.4 : 0.9;
+  Fit fit =
+      with_regimes(subject.of(own), subject.smooth.fit(own, subject.spec, context.part(0, share)),
+                   context.part(share, 0.9));
   return with_bounds(
       subject,
       {{shared_predictor(std::move(fit.predictor)), std::move(rows)}, std::move(fit.notes)},

@@ -2,6 +2,7 @@
 
 #include "fit/forms/families.hpp"
 #include "fit/forms/limits.hpp"
+#include "fit/forms/regimes.hpp"
 #include "support/error.hpp"
 
 namespace lkr {
@@ -9,6 +10,9 @@ namespace {
 
 // Whole numbers are taken for counts if their noise's variance is within this factor of their mean.
 constexpr double kMostDispersion = 1.6;
+
+// A regime may be split once more.
+constexpr int kMostSplits = 2;
 
 bool holds(const std::optional<Range>& limits, const ResponseMap& map) {
   return !limits || (limits->low <= map.limits.low && limits->high >= map.limits.high);
@@ -80,15 +84,29 @@ Fit fit_best_form(const Subject& subject, const std::optional<Range>& given,
       return fit_family(subject, map_of(ResponseFamily::poisson, std::max(1.0, dispersion)), true,
                         rest);
   }
+  const int splits = spec.is_blend() && spec.seeks_regimes.value_or(true) ? kMostSplits : 0;
+  // Where runs rest on a limit, that is the kink to try first.
+  if (!is_bounded(limits) || !is_bounded(limits_shown_by(inside)))
+    smooth =
+        with_regimes(subject.of(inside).with_splits(splits), std::move(smooth), rest.part(0, 0));
   if (!is_bounded(limits)) return smooth;
   const Texts overshoot = check_overshoot(table, limits, usual_noise_sd(smooth.predictor, rest));
-  Fit best = best_within(subject, limits, !given, Candidate(std::move(smooth), rest), rest).fit;
+  Fit best = best_within(subject.with_splits(splits), limits, !given,
+                         Candidate(std::move(smooth), rest), rest)
+                 .fit;
   best.notes.insert(best.notes.end(), overshoot.begin(), overshoot.end());
   return best;
 }
 
 std::optional<Fit> grow_form(const Subject& subject, const Fit& before, const Context& context) {
   const Index first = before.predictor.training().given().rows();
+  if (const Regimes* regimes = before.predictor.regimes()) {
+    const ConstSpan added = ConstSpan(subject.table.y).subspan(first);
+    const Range limits = before.predictor.limits();
+    if (std::ranges::any_of(added, [&](double y) { return y < limits.low || y > limits.high; }))
+      return std::nullopt;
+    return grown_in_regimes(subject, *regimes, before.notes, first, context);
+  }
   const Transform& transform = *before.predictor.transform();
   return transform.map.family == ResponseFamily::gaussian
              ? grown_within(subject, transform, before.notes, first, context)

@@ -1,24 +1,13 @@
 #include "fit/forms/limits.hpp"
 
 #include <array>
-#include <map>
-#include <set>
 
-#include "cv/folds.hpp"
-#include "support/error.hpp"
+#include "fit/forms/partition.hpp"
+#include "fit/forms/regimes.hpp"
 #include "support/random.hpp"
 
 namespace lkr {
 namespace {
-
-// As a share of the responses' range: a solver's zero is seldom an exact one.
-constexpr double kRoundingShare = 1e-10;
-
-constexpr Index kLeastRunsOnLimit = 5;
-
-// A run may pass a limit by this share of the responses' range, or by so many sd of the noise.
-constexpr double kMostOvershootShare = 0.1;
-constexpr double kMostOvershootScore = 6;
 
 // The powers with which a response may leave a limit, from 1 upwards and downwards.
 constexpr std::array kSlowPowers = {1.5, 2.0, 3.0};
@@ -26,75 +15,6 @@ constexpr double kSteepPower = 0.5;
 
 // On a larger table, the power is chosen on so many rows.
 constexpr Index kRowsForPower = 300;
-
-double spread_of(const Table& table) { return 2 * range_of(table.y).half_width(); }
-
-// -1 for a run on the floor or under it, 1 for one on the ceiling or over it, and else 0. Rounding
-// is judged by the `spread` of the responses.
-int limit_side(const Range& limits, double response, double spread) {
-  const double rounding = kRoundingShare * spread;
-  return response <= limits.low + rounding ? -1 : response >= limits.high - rounding ? 1 : 0;
-}
-
-// The table in the latent variable, with a bound for each run on a limit.
-struct LatentRuns {
-  Table table;
-  Indices free_rows;
-  std::vector<Bound> bounds;
-
-  LatentRuns(Table runs, const ResponseMap& map);
-};
-
-LatentRuns::LatentRuns(Table runs, const ResponseMap& map)
-    : table(within_limits(std::move(runs), map.limits)) {
-  const double spread = spread_of(table);
-  for (Index row = 0; row < table.rows(); ++row) {
-    const int side = limit_side(map.limits, table.y[row], spread);
-    table.y[row] = map.latent_of(side < 0   ? map.limits.low
-                                 : side > 0 ? map.limits.high
-                                            : table.y[row]);
-    if (side == 0) {
-      free_rows.push_back(row);
-    } else {
-      bounds.push_back({row, table.y[row], static_cast<double>(side)});
-    }
-    for (Index k = 0; k < table.gradients.cols() && table.has_gradients(); ++k)
-      table.gradients(row, k) /= side == 0 ? map.value(Dual(table.y[row], 1)).slope : NAN;
-  }
-}
-
-// Whether so many of the rows differ in some input by half the spacing of even rows.
-// Runs that crowd around a smooth minimum tie too, and must count as one.
-bool lie_apart(const Matrix& x, const Indices& rows, Index needed) {
-  const std::vector<Range> ranges = column_ranges(x);
-  const double share = 1 / static_cast<double>(x.rows());
-  Indices apart;
-  for (const Index row : rows) {
-    const auto is_near = [&](Index other) {
-      return std::ranges::all_of(first_indices(x.cols()), [&](Index k) {
-        return std::abs(x(row, k) - x(other, k)) <= share * ranges[k].half_width();
-      });
-    };
-    if (std::ranges::none_of(apart, is_near)) apart.push_back(row);
-    if (length(apart) >= needed) return true;
-  }
-  return false;
-}
-
-double overshoot_of(const Range& limits, double response) {
-  return std::abs(response - std::clamp(response, limits.low, limits.high));
-}
-
-// A noise that is added after the limit carries half of the runs on it past it, by this much.
-double overshoot_sd_of(const Table& table, const Range& limits) {
-  Vector overshoots;
-  const double rounding = kRoundingShare * spread_of(table);
-  for (const double response : table.y) {
-    const double past = overshoot_of(limits, response);
-    if (past > rounding) overshoots.insert(overshoots.end(), {past, -past});
-  }
-  return overshoots.empty() ? 0 : deviation_of(overshoots);
-}
 
 // The power applies at the limit that more runs are on, or else at the nearer one.
 ResponseMap with_power(ResponseMap map, const Table& table, double power) {
@@ -124,27 +44,67 @@ std::optional<Fit> fit_through(const Subject& subject, const ResponseMap& map, b
   if (length(runs.free_rows) < kLeastRunsOnLimit ||
       range_of(select(runs.table.y, runs.free_rows)).is_flat())
     return std::nullopt;
-  return transformed(subject,
-                     fit_censored(subject.of(runs.table), runs.free_rows, runs.bounds, context),
-                     map, was_found, context);
+  FitSpec spec = subject.spec;
+  // A logarithm has no values past its pole, where a bound may lie.
+  spec.may_warp_response = runs.bounds.empty();
+  return transformed(
+      subject,
+      fit_censored(subject.of(runs.table).under(spec), runs.free_rows, runs.bounds, context), map,
+      was_found, context);
+}
+
+// A response that jumps off its limit has two regimes, of which one is the limit itself.
+std::optional<Fit> fit_hurdle(const Subject& subject, const ResponseMap& map, bool was_found,
+                              const Context& context) {
+  Table table = within_limits(subject.table, map.limits);
+  const double spread = spread_of(table);
+  const double anchor = with_power(map, table, 1).anchor;
+  const int on_it = limit_side(map.limits, anchor, spread);
+  Indices side_of;
+  for (double& response : table.y) {
+    side_of.push_back(limit_side(map.limits, response, spread) == on_it ? 1 : 0);
+    if (side_of.back() == 1) response = anchor;
+  }
+  const Index count = std::ranges::count(side_of, 1);
+  if (std::min(count, table.rows() - count) < kLeastRunsOnLimit) return std::nullopt;
+  Texts notes;
+  const auto fit_side = [&](Index side, const Context& part) {
+    const Indices rows = rows_on(side_of, side);
+    const Table own = table.subset(rows);
+    const Subject of_side = subject.of(own).with_splits(0);
+    Fit fit = transformed(of_side, fit_censored(of_side, first_indices(own.rows()), {}, part), map,
+                          was_found, part);
+    if (side == 0) notes = std::move(fit.notes);
+    return Piece{shared_predictor(std::move(fit.predictor)), rows};
+  };
+  Regimes regimes{{fit_side(0, context.part(0, 0.6)), fit_side(1, context.part(0.6, 0.6))},
+                  Join::gate,
+                  shared_predictor(fit_gate(subject, side_of, context.part(0.6, 1))),
+                  side_of};
+  return Fit{{subject.training(), std::move(regimes)}, std::move(notes)};
 }
 
 // Goes on in one direction for as long as the score improves.
-std::optional<Candidate> best_power(const Subject& subject, const ResponseMap& straight,
-                                    bool was_found, const Context& context) {
+double best_power(const Subject& subject, const ResponseMap& straight, const Context& context) {
+  Indices rows = first_indices(subject.table.rows());
+  if (length(rows) > kRowsForPower) {
+    rows = Random(subject.spec.seed, 11).permutation(length(rows));
+    rows.resize(kRowsForPower);
+  }
+  const Table sample = subject.table.subset(rows);
   std::optional<Candidate> best;
   double done = 0;
   const auto improves = [&](double power) {
-    const Context part = context.part(done, done + 0.2);
-    done += 0.2;
+    const Context part = context.part(done, done + 0.25);
+    done += 0.25;
     const ResponseMap map = with_power(straight, subject.table, power);
     return try_to_beat(
-        best, [&] { return fit_through(subject, map, was_found, part); }, part);
+        best, [&] { return fit_through(subject.of(sample).with_splits(0), map, false, part); },
+        part);
   };
   improves(1);
-  const auto* const failed = std::ranges::find_if_not(kSlowPowers, improves);
-  if (failed == kSlowPowers.begin()) improves(kSteepPower);
-  return best;
+  if (std::ranges::find_if_not(kSlowPowers, improves) == kSlowPowers.begin()) improves(kSteepPower);
+  return best ? best->fit.predictor.transform()->map.power : 1;
 }
 
 bool may_learn_power(const Subject& subject) {
@@ -163,53 +123,6 @@ bool touches(const Range& limits, const Candidate& smooth) {
 }
 
 }  // namespace
-
-// Rounded responses tie anywhere, so a limit needs twice as many points as any value between.
-Range limits_shown_by(const Table& table) {
-  const Range seen = range_of(table.y);
-  const double spread = spread_of(table);
-  std::array<Indices, 3> by_side;
-  for (Index row = 0; row < table.rows(); ++row)
-    by_side[1 + limit_side(seen, table.y[row], spread)].push_back(row);
-  const auto& [floor, between, ceiling] = by_side;
-  if (seen.is_flat() || std::max(length(floor), length(ceiling)) < kLeastRunsOnLimit)
-    return kNoLimits;
-  const Indices first = first_equal_rows(table.x);
-  std::map<double, std::set<Index>> ties;
-  for (const Index row : between) ties[table.y[row]].insert(first[row]);
-  Index needed = kLeastRunsOnLimit;
-  for (const auto& [value, points] : ties)
-    needed = std::max(needed, 2 * static_cast<Index>(points.size()));
-  return {lie_apart(table.x, floor, needed) ? seen.low : kNoLimits.low,
-          lie_apart(table.x, ceiling, needed) ? seen.high : kNoLimits.high};
-}
-
-Table within_limits(Table table, const Range& limits) {
-  for (double& response : table.y) response = std::clamp(response, limits.low, limits.high);
-  return table;
-}
-
-Texts check_overshoot(const Table& table, const Range& limits, double noise_sd) {
-  const double spread = spread_of(within_limits({{}, table.y, {}}, limits));
-  Index count = 0;
-  double largest = 0;
-  for (Index row = 0; row < table.rows(); ++row) {
-    const double past = overshoot_of(limits, table.y[row]);
-    const double sd = table.noise.empty() ? noise_sd : std::sqrt(table.noise[row]);
-    if (past > std::max(kMostOvershootShare * spread, kMostOvershootScore * sd)) {
-      fail_about({.rows = {table.place_of(row)}, .option = "limits"}, Status::data, "row ",
-                 table.place_of(row) + 1, " (counting from 1) has the response ",
-                 format_exact(table.y[row]), ", which is too far past the limit ",
-                 format_exact(std::clamp(table.y[row], limits.low, limits.high)),
-                 " to be noise: mend the row, or the option 'limits'");
-    }
-    count += past > kRoundingShare * spread ? 1 : 0;
-    largest = std::max(largest, past);
-  }
-  if (count == 0) return {};
-  return {concat(counted(count, "run"), count == 1 ? " passes" : " pass", " a limit, by at most ",
-                 format_digits(largest, 2), ". The model takes that for noise.")};
-}
 
 double usual_noise_sd(const Predictor& predictor, const Context& context) {
   constexpr Index kRowsLookedAt = 50;
@@ -236,22 +149,17 @@ Candidate best_within(const Subject& subject, const Range& limits, bool were_fou
   Candidate cut_off(transformed(subject, {whole, smooth.fit.notes}, map, were_found, context),
                     context);
   if (!touches(limits, smooth) || context.out_of_time()) return cut_off;
-  std::optional<Candidate> best;
-  const bool is_sampled = table.rows() > 2 * kRowsForPower;
-  if (may_learn_power(subject) && !is_sampled) {
-    best = best_power(subject, map, were_found, context);
-  } else {
-    if (may_learn_power(subject)) {
-      Indices rows = Random(subject.spec.seed, 11).permutation(table.rows());
-      rows.resize(kRowsForPower);
-      const Table sample = table.subset(rows);
-      if (const auto found = best_power(subject.of(sample), map, were_found, context.part(0, 0.3)))
-        map = with_power(map, table, found->fit.predictor.transform()->map.power);
-    }
+  std::optional<Candidate> best = std::move(cut_off);
+  const ResponseMap straight = map;
+  if (may_learn_power(subject))
+    map = with_power(map, table, best_power(subject, map, context.part(0, 0.4)));
+  try_to_beat(
+      best, [&] { return fit_through(subject, map, were_found, context.part(0.4, 0.7)); }, context);
+  if (subject.splits > 0 && regimes_are_affordable(subject))
     try_to_beat(
-        best, [&] { return fit_through(subject, map, were_found, context.part(0.3, 1)); }, context);
-  }
-  return best && best->score < cut_off.score ? *std::move(best) : std::move(cut_off);
+        best, [&] { return fit_hurdle(subject, straight, were_found, context.part(0.7, 1)); },
+        context);
+  return *std::move(best);
 }
 
 std::optional<Fit> grown_within(const Subject& subject, const Transform& transform, Texts notes,
