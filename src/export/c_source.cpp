@@ -45,7 +45,8 @@ std::string opening_comment(const Subject& subject, const Image& image) {
   }
   text += " *\n * The responses:\n";
   for (Index j = 0; j < subject.responses(); ++j)
-    text += concat(" *   mean[", j, "]  ", quoted_for_comment(subject.program.responses[j]), '\n');
+    text += concat(" *   mean[", j, "]  ", quoted_for_comment(subject.program.responses[j]),
+                   subject.outcomes[j], '\n');
   text += concat(" *\n * gradient[j * ", subject.inputs(),
                  " + k] is the derivative of mean[j] by x[k], or 0 for a category.\n");
   if (subject.has_sd()) text += " * sd[j] is the standard deviation of mean[j], without noise.\n";

@@ -61,6 +61,13 @@ Subject subject_of(const ResponseSet& set, program::Outputs wanted) {
   subject.example = row_of(set.dataset().x, 0);
   for (Index k = 0; k < subject.inputs(); ++k)
     subject.ranges.push_back(range_of(set.dataset().x.col(k)));
+  for (const std::string& name : set.names()) {
+    const auto words = set.dataset().outcomes.find(name);
+    subject.outcomes.push_back(words == set.dataset().outcomes.end()
+                                   ? ""
+                                   : concat(", where 0 is ", quoted_for_comment(words->second[0]),
+                                            " and 1 is ", quoted_for_comment(words->second[1])));
+  }
   return subject;
 }
 

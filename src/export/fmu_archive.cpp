@@ -83,8 +83,12 @@ std::string model_variables(const Subject& subject) {
     }
   }
   taken.insert("time");  // Importers record the outputs beside their own variable of that name.
-  for (const std::string& name : subject.program.responses)
-    add(name, R"(causality="output" description="The predicted mean")", "Real");
+  for (Index j = 0; j < subject.responses(); ++j) {
+    add(subject.program.responses[j],
+        concat(R"(causality="output" description="The predicted mean)",
+               xml_text(subject.outcomes[j]), '"'),
+        "Real");
+  }
   for (Index j = 0; j < length(subject.program.sd); ++j) {
     add(subject.program.responses[j] + "_sd",
         R"(causality="output" description="The standard deviation of the prediction")", "Real");

@@ -153,6 +153,9 @@ class ModelWorkbook {
       book_.add_text(subject_.program.inputs.names[k]);
       add_line(subject_.levels(k).empty() ? Texts{subject_.range_text(k)} : subject_.levels(k));
     }
+    add_line({});
+    for (Index j = 0; j < subject_.responses(); ++j)
+      add_line({subject_.program.responses[j], "the predicted mean" + subject_.outcomes[j]});
   }
 
   void add_data() {

@@ -19,6 +19,9 @@ struct Subject {
   std::vector<Range> ranges;  // Of each input in the runs.
   Vector example;             // The inputs of the first run.
 
+  // For each response: empty, or if it is of two words, as in `, where 0 is "ok" and 1 is "broke"`.
+  Texts outcomes;
+
   Index most_numbers = kMostNumbers;
   Index most_cells = kMostCells;
 

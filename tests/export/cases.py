@@ -76,6 +76,12 @@ def counted(family: str, method: str) -> lk.Model:
     )
 
 
+def of_low_rank() -> lk.Model:
+    x = runs(300, 2)
+    y = wavy(x) + np.random.default_rng(5).normal(0, 0.1, 300)
+    return lk.Model.fit(x, y, method="universal", kernel="gaussian", solver="vecchia")
+
+
 FITTED: dict[str, Callable[[], lk.Model]] = {
     "odd_names": with_odd_names,
     "periodic": with_period,
@@ -83,6 +89,7 @@ FITTED: dict[str, Callable[[], lk.Model]] = {
     "noisy_limits": lambda: limited(0.3),
     "binomial": lambda: counted("binomial", "auto"),
     "poisson": lambda: counted("poisson", "ordinary"),
+    "low_rank": of_low_rank,
     "one_input": lambda: lk.Model.fit(runs(7, 1), wavy(runs(7, 1))),
     "constant": lambda: lk.Model.fit(runs(6, 2), np.full(6, 1e22)),
     "slopes_matern52": lambda: with_slopes("matern52"),

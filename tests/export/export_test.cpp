@@ -44,6 +44,18 @@ TEST_F(Export, TheCommentHasTheInputsWithTheirRangesAndCodes) {
             std::string::npos);
 }
 
+TEST_F(Export, EachFormatSaysWhichWordIsOne) {
+  lassokrig::Table runs(8);
+  runs.add("load", lassokrig::Vector{1, 2, 3, 4, 5, 6, 7, 8});
+  runs.add_texts("state", {"no", "no", "no", "yes", "no", "yes", "yes", "yes"}, "response");
+  const auto model = lassokrig::Model::fit_table(runs, {{"method", "ordinary"}});
+  for (const std::string name : {"a.c", "a.fmu", "a.xlsx"}) {
+    model.export_to(path(name));
+    EXPECT_NE(text_of(name).find(name == "a.c" ? "1 is \"yes" : "1 is &#34;yes"),
+              std::string::npos);
+  }
+}
+
 TEST_F(Export, WhatIsRefusedLeavesTheOldFileAndNoOther) {
   put("old.c", "mine");
   const auto nearest = lassokrig::Model::from_bytes(fixture_text("vecchia"));

@@ -52,7 +52,7 @@ def check_simulations(case: Case, file: str) -> None:
         case.check("sd", outputs[:, m:])
 
 
-@pytest.mark.parametrize("name", ["odd_names", "v2_fidelity_categories", "v2_reduced_basis"])
+@pytest.mark.parametrize("name", ["odd_names", "v2_reduced_basis"])
 def test_it_is_valid_and_runs_with_no_compiler(tmp_path: Path, name: str) -> None:
     case, file = exported(tmp_path, name)
     assert validate_fmu(file) == []

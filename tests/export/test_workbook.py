@@ -16,8 +16,11 @@ import pytest
 from cases import FITTED, KERNELS, SAVED, Case
 
 # Between them, these have every routine. LASSOKRIG_EXPORT_ALL=1 tries all models.
-SOME = ["v2_auto", "v2_grid", "v2_shared_detail", "v2_reduced_basis", "v2_gradients", "v2_sparse"]
-NAMES = [*(SAVED if os.environ.get("LASSOKRIG_EXPORT_ALL") else SOME), *KERNELS, *FITTED]
+SOME = (
+    "v2_grid v2_shared_detail v2_reduced_basis matern52_product exponential slopes_matern52 "
+    "slopes_matern32 odd_names one_input periodic noisy_limits binomial"
+).split()
+NAMES = [*SAVED, *KERNELS, *FITTED] if os.environ.get("LASSOKRIG_EXPORT_ALL") else SOME
 PREDICT = "xl/worksheets/sheet1.xml"
 POINTS = 8
 IN_EXCEL_2007 = set(

@@ -1,10 +1,13 @@
 # The C that runs an exported model. The library carries its text, and also its build for an FMU, so
 # that exporting needs no compiler.
-add_library(lassokrig_fmu MODULE fmu.c)
+add_library(lassokrig_fmu SHARED fmu.c)
 
 # It runs in other programs, so it takes none of the project's sanitizers and run paths.
-set_target_properties(lassokrig_fmu PROPERTIES PREFIX "" SKIP_BUILD_RPATH ON
-  LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" C_VISIBILITY_PRESET default)
+set_target_properties(lassokrig_fmu PROPERTIES PREFIX "" SKIP_BUILD_RPATH ON NO_SONAME ON
+  C_VISIBILITY_PRESET default)
+foreach(kind ARCHIVE LIBRARY RUNTIME)
+  set_property(TARGET lassokrig_fmu PROPERTY ${kind}_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+endforeach()
 target_compile_options(lassokrig_fmu PRIVATE -O2 -g0 -fno-sanitize=all)
 target_link_options(lassokrig_fmu PRIVATE -fno-sanitize=all $<$<NOT:$<PLATFORM_ID:Darwin>>:-s>)
 target_link_libraries(lassokrig_fmu PRIVATE m)

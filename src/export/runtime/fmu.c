@@ -1,18 +1,12 @@
 // FMI 2.0 for model exchange and co-simulation. The model has no state: its outputs follow from the
-// present inputs, and are worked out when they are asked for.
+// present inputs, and are worked out when they are asked for. None of these functions calls
+// another, since the loader might bind that name to another FMU's.
 #include "instance.h"
 
 const char* fmi2GetTypesPlatform(void) { return "default"; }
 const char* fmi2GetVersion(void) { return "2.0"; }
 
-void fmi2FreeInstance(fmi2Component c) {
-  lkr_instance* fmu = (lkr_instance*)c;
-  if (!fmu) return;
-  free(fmu->values);
-  free(fmu->resource);
-  free(fmu->name);
-  free(fmu);
-}
+void fmi2FreeInstance(fmi2Component c) { lkr_free((lkr_instance*)c); }
 
 fmi2Status fmi2Reset(fmi2Component c) {
   return c ? lkr_set_inputs(c, ((lkr_instance*)c)->starts) : fmi2Error;
@@ -27,8 +21,9 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
   if (callbacks) memcpy(&fmu->callbacks, callbacks, sizeof *callbacks);
   fmu->name = name ? (char*)malloc(strlen(name) + 1) : NULL;
   if (fmu->name) memcpy(fmu->name, name, strlen(name) + 1);
-  if (lkr_load(fmu, resources, guid) == fmi2OK && fmi2Reset(fmu) == fmi2OK) return fmu;
-  fmi2FreeInstance(fmu);
+  if (lkr_load(fmu, resources, guid) == fmi2OK && lkr_set_inputs(fmu, fmu->starts) == fmi2OK)
+    return fmu;
+  lkr_free(fmu);
   return NULL;
 }
 

@@ -48,6 +48,14 @@ static fmi2Status lkr_load(lkr_instance* fmu, const char* uri, const char* guid)
   return fmi2OK;
 }
 
+static void lkr_free(lkr_instance* fmu) {
+  if (!fmu) return;
+  free(fmu->values);
+  free(fmu->resource);
+  free(fmu->name);
+  free(fmu);
+}
+
 static fmi2Status lkr_set_inputs(fmi2Component c, const void* inputs) {
   lkr_instance* fmu = (lkr_instance*)c;
   if (!fmu || !inputs) return fmi2Error;
