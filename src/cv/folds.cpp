@@ -1,5 +1,6 @@
 #include "cv/folds.hpp"
 
+#include <bit>
 #include <cmath>
 #include <queue>
 
@@ -22,19 +23,28 @@ Indices rows_where(const Folds& folds, Index fold, bool inside) {
 Indices Folds::training_rows(Index fold) const { return rows_where(*this, fold, false); }
 Indices Folds::held_out_rows(Index fold) const { return rows_where(*this, fold, true); }
 
+// By a hash table with linear probing, since every extension of a model asks.
 Indices first_equal_rows(ConstView x) {
-  const auto precedes = [&](Index a, Index b) {
-    for (Index j = 0; j < x.cols(); ++j) {
-      if (x(a, j) != x(b, j)) return x(a, j) < x(b, j);
+  std::vector<std::uint64_t> hashes(x.rows());
+  for (Index j = 0; j < x.cols(); ++j) {
+    for (Index i = 0; i < x.rows(); ++i) {
+      // Adding 0 makes the two zeros one.
+      hashes[i] = Random::mix(hashes[i] + std::bit_cast<std::uint64_t>(x(i, j) + 0.0));
     }
-    return false;
+  }
+  const auto are_equal = [&](Index a, Index b) {
+    Index j = 0;
+    while (j < x.cols() && x(a, j) == x(b, j)) ++j;
+    return j == x.cols();
   };
-  Indices order = first_indices(x.rows());
-  std::ranges::stable_sort(order, precedes);
+  Indices slots(std::bit_ceil(2 * hashes.size() + 1), -1);
   Indices first(x.rows());
-  for (Index k = 0; k < x.rows(); ++k) {
-    const bool repeats = k > 0 && !precedes(order[k - 1], order[k]);
-    first[order[k]] = repeats ? first[order[k - 1]] : order[k];
+  for (Index i = 0; i < x.rows(); ++i) {
+    std::uint64_t slot = hashes[i] & (slots.size() - 1);
+    while (slots[slot] >= 0 && !(hashes[slots[slot]] == hashes[i] && are_equal(slots[slot], i)))
+      slot = (slot + 1) & (slots.size() - 1);
+    if (slots[slot] < 0) slots[slot] = i;
+    first[i] = slots[slot];
   }
   return first;
 }

@@ -1,4 +1,6 @@
 // The rule that finds the gaps of a design.
+#include <array>
+#include <bit>
 #include <cmath>
 
 #include "cv/folds.hpp"
@@ -33,15 +35,14 @@ std::vector<Tally> tally(ConstSpan column) {
   return tallies;
 }
 
-// Sorting a long column takes long, and a sample shows if a quarter of it could lie on a few
-// values.
+// Whether no value is shared by as many rows as the commonest level of a grid has, which saves a
+// sort. Values that differ only by rounding fall into at most two buckets.
 bool is_plainly_scattered(ConstSpan column) {
-  constexpr Index kSample = 1000;
-  if (length(column) < 10 * kSample) return false;
-  Random random(1);
-  Vector sample(kSample);
-  for (double& value : sample) value = column[random.below(length(column))];
-  return 4 * length(tally(sample)) > 3 * kSample;
+  constexpr int kBitsIgnored = 16;
+  std::array<Index, 1024> buckets{};
+  for (const double value : column)
+    ++buckets[Random::mix(std::bit_cast<std::uint64_t>(value) >> kBitsIgnored) % buckets.size()];
+  return 4 * kMostGridLevels * std::ranges::max(buckets) < length(column);
 }
 
 std::optional<GridInput> as_grid_input(Index feature, ConstSpan column) {

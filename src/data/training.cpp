@@ -112,12 +112,15 @@ Indices Training::varying_features() const { return varying(feature_ranges_); }
 
 void Training::merge_repeats() {
   const Indices first_equal = first_rows_at_points();
+  std::vector<bool> is_repeated(given_.rows());
+  for (Index row = 0; row < given_.rows(); ++row)
+    is_repeated[first_equal[row]] = first_equal[row] != row;
   std::multimap<Index, Index> kept_at_point;
   for (Index row = 0; row < given_.rows(); ++row) {
     distinct_row_of_.push_back(length(given_row_of_));
     bool merged = false;
     // A measurement of known noise is evidence even where it repeats another.
-    if (given_.noise.empty() || given_.noise[row] == 0) {
+    if (is_repeated[first_equal[row]] && (given_.noise.empty() || given_.noise[row] == 0)) {
       const auto [begin, end] = kept_at_point.equal_range(first_equal[row]);
       for (auto kept = begin; kept != end && !merged; ++kept) {
         merged = agree(kept->second, row);

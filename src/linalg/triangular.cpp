@@ -153,20 +153,52 @@ Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context) 
   return inverse;
 }
 
-RowSquares inverse_row_squares(ConstView u, IndexSpan rows, Index split, const Context& context) {
+Matrix BorderedTriangle::joined() const {
+  const Index n = u.rows();
+  Matrix whole = Matrix::unset(size(), size());
+  for (Index j = 0; j < n; ++j) std::copy_n(&u(0, j), j + 1, &whole(0, j));
+  copy(cross, whole.view().block(0, n, n, r.rows()));
+  copy(r, trailing(whole.view(), n));
+  return whole;
+}
+
+void solve_forward(const BorderedTriangle& t, const Tiles& b, Fill fill) {
+  const Tiles top = b.top(t.u.rows());
+  const Tiles bottom = b.block(top.rows, 0, t.r.rows(), b.cols);
+  solve_forward(t.u, top, fill);
+  subtract_product(t.cross, top, bottom);
+  solve_forward(t.r, bottom);
+}
+
+void solve_upper(Op op, const BorderedTriangle& t, View b) {
+  if (t.u.rows() == 0) return solve_upper(op, t.r, b);
+  if (t.r.rows() == 0) return solve_upper(op, t.u, b);
+  const View top = b.top(t.u.rows());
+  const View bottom = b.block(top.rows(), 0, t.r.rows(), b.cols());
+  const bool is_forward = op == Op::transpose;
+  const View first = is_forward ? top : bottom;
+  const View second = is_forward ? bottom : top;
+  solve_upper(op, is_forward ? t.u : t.r, first);
+  multiply(-1, op, t.cross, Op::none, first, 1, second);
+  solve_upper(op, is_forward ? t.r : t.u, second);
+}
+
+RowSquares inverse_row_squares(const BorderedTriangle& t, IndexSpan rows, const Context& context) {
+  const Index split = t.u.rows();
   const Index count = length(rows);
   RowSquares sums{Vector(padded(count)), Vector(padded(count))};
   for_each_strip(
-      count, fit_for(context, u.rows()), [&](Index first, Index width, TileSpace& space) {
+      count, fit_for(context, t.size()), [&](Index first, Index width, TileSpace& space) {
         const Index top = rows[first];
-        const Tiles columns = space.tiles(u.rows() - top, width);
+        const Tiles columns = space.tiles(t.size() - top, width);
         for (Index j = 0; j < width; j += kTileWidth)
           std::fill_n(columns.at(0, j), columns.rows * kTileWidth, 0.0);
         for (Index j = 0; j < width; ++j) *columns.at(rows[first + j] - top, j) = 1;
-        solve_forward(trailing(u, top), columns, Fill::lower);
+        solve_forward({trailing(t.u, top), t.cross.block(top, 0, split - top, t.r.rows()), t.r},
+                      columns, Fill::lower);
         for (Index j = 0; j < width; j += kTileWidth) {
-          const LaneSquares squares = lane_squares(columns.block(j, j, columns.rows - j, 1),
-                                                   std::max<Index>(split - top - j, 0));
+          const LaneSquares squares =
+              lane_squares(columns.block(j, j, columns.rows - j, 1), split - top - j);
           std::ranges::copy(squares.above, &sums.left[first + j]);
           std::ranges::copy(squares.below, &sums.right[first + j]);
         }

@@ -30,15 +30,32 @@ Tiles transposed_tiles(ConstView a, TileSpace& space);
 // U'^-1, of which no more is set than Fill::lower reads.
 Tiles transposed_inverse(ConstView u, TileSpace& space, const Context& context);
 
-// The sums of squares in some rows of U^-1, which must rise: left of column `split`, and from there
-// on.
+// An upper triangle whose blocks are kept apart, so that U can grow while R changes:
+//   T = | U  cross |
+//       | 0  R     |.
+struct BorderedTriangle {
+  ConstView u;
+  ConstView cross;
+  ConstView r;
+
+  Index size() const { return u.rows() + r.rows(); }
+  Matrix joined() const;
+};
+
+// B = T'^-1 B
+void solve_forward(const BorderedTriangle& t, const Tiles& b, Fill fill = Fill::full);
+
+// B = op(T)^-1 B
+void solve_upper(Op op, const BorderedTriangle& t, View b);
+
+// The sums of squares in some of U's rows of T^-1, which must rise: in U's columns, and in R's.
 struct RowSquares {
   Vector left;
   Vector right;
 };
-RowSquares inverse_row_squares(ConstView u, IndexSpan rows, Index split, const Context& context);
+RowSquares inverse_row_squares(const BorderedTriangle& t, IndexSpan rows, const Context& context);
 
-// The same in each column of a tile: above row `split`, and from there on.
+// The sums of squares in each column of a tile: above row `split`, and from there on.
 struct LaneSquares {
   std::array<double, kTileWidth> above{};
   std::array<double, kTileWidth> below{};

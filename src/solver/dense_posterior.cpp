@@ -36,24 +36,36 @@ DensePosterior::DensePosterior(Observations observations, Parameters parameters,
 }
 
 DensePosterior::DensePosterior(const DensePosterior& smaller, Observations observations,
-                               const Context& context)
+                               IndexSpan steps, const Context& context)
     : Posterior(std::move(observations), smaller.parameters_),
       factorisation_(observations_, parameters_.kernel),
       growth_(smaller.growth_) {
   // New derivatives and replicates change rows that the old factor has.
-  const bool can_grow =
-      observations_.derivatives.empty() && observations_.repeats.empty() &&
-      (length(growth_) < kMostGrowthSteps || observations_.rows() == growth_.back());
+  const bool can_grow = observations_.derivatives.empty() && observations_.repeats.empty();
   if (can_grow && observations_.rows() == growth_.back()) {
     factorisation_ = smaller.factorisation_;
   } else if (can_grow &&
-             factorisation_.extend(smaller.factorisation_, observations_, parameters_, context) &&
+             factorisation_.extend(smaller.factorisation_, observations_, parameters_, steps,
+                                   context) &&
              factorisation_.least_pivot() + parameters_.jitter >= kBaseJitter) {
-    growth_.push_back(observations_.rows());
+    growth_.insert(growth_.end(), steps.begin(), steps.end());
   } else {
     factorise(context);
   }
   solve();
+}
+
+// The new pivot is u^2 = 1 + noise - |v|^2, and the new whitened terms are (f - C'v) / u.
+std::optional<double> DensePosterior::variance_at_next(const DensePosterior& larger) const {
+  const Index n = factorisation_.u().rows();
+  const Indices& steps = larger.growth_;
+  if (length(steps) < 2 || steps.end()[-2] != n || steps.back() != n + 1) return std::nullopt;
+  const double pivot = std::pow(larger.factorisation_.u()(n, n), 2);
+  const double noise =
+      parameters_.noise_ratio * larger.observations_.noise_shape[n] + parameters_.jitter;
+  Vector w = row_of(larger.factorisation_.cross(), n);
+  solve_upper(Op::transpose, factorisation_.r(), Span(w));
+  return parameters_.variance * (std::max(pivot - noise, 0.0) + pivot * dot(w, w));
 }
 
 void DensePosterior::factorise(const Context& context) {
@@ -111,9 +123,8 @@ HeldOut DensePosterior::leave_each_out(IndexSpan points, [[maybe_unused]] Index 
   Indices rising(points.begin(), points.end());
   std::ranges::sort(rising);
   const Index n = factorisation_.u().rows();
-  const RowSquares squares =
-      n > 0 ? inverse_row_squares(factorisation_.triangle(), rising, n, context)
-            : leverages(select_rows(factorisation_.q(), rising));
+  const RowSquares squares = n > 0 ? inverse_row_squares(factorisation_.triangle(), rising, context)
+                                   : leverages(select_rows(factorisation_.q(), rising));
   HeldOut result = HeldOut::unknown(length(points));
   for (Index k = 0; k < length(points); ++k) {
     const Index place = std::ranges::lower_bound(rising, points[k]) - rising.begin();
@@ -130,10 +141,11 @@ HeldOut DensePosterior::leave_each_out(IndexSpan points, [[maybe_unused]] Index 
 HeldOut DensePosterior::leave_out_with_derivatives(IndexSpan points, const Context& context) const {
   const Index observed = factorisation_.u().rows();
   TileSpace space;
-  const Index size = factorisation_.triangle().rows();
-  Matrix roots = observed > 0 ? Matrix(size, size) : transposed(factorisation_.q());
+  const Index size = factorisation_.triangle().size();
+  Matrix roots = observed > 0 ? Matrix() : transposed(factorisation_.q());
   if (observed > 0) {
-    const Tiles inverse = transposed_inverse(factorisation_.triangle(), space, context);
+    const Tiles inverse = transposed_inverse(factorisation_.triangle().joined(), space, context);
+    roots = Matrix(size, size);
     for (Index j = 0; j < roots.cols(); ++j) {
       for (Index i = j; i < roots.rows(); ++i) roots(i, j) = *inverse.at(i, j);
     }
@@ -166,7 +178,8 @@ HeldOut DensePosterior::leave_out_with_derivatives(IndexSpan points, const Conte
 
 std::shared_ptr<const Posterior> DensePosterior::appended(Observations observations,
                                                           const Context& context) const {
-  return std::make_shared<const DensePosterior>(*this, std::move(observations), context);
+  const Indices step = {observations.points()};
+  return std::make_shared<const DensePosterior>(*this, std::move(observations), step, context);
 }
 
 double DensePosterior::log_likelihood(bool restricted) const {

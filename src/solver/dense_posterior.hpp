@@ -11,9 +11,6 @@
 
 namespace lkr {
 
-// A model file repeats the steps by which a factor grew, so after this many it is built anew.
-constexpr Index kMostGrowthSteps = 32;
-
 class DensePosterior final : public Posterior {
  public:
   // Raises the jitter if it must. Throws Status::numerical if nothing helps.
@@ -22,8 +19,10 @@ class DensePosterior final : public Posterior {
   // `factorisation` is that of these observations and parameters.
   DensePosterior(Observations observations, Parameters parameters, Factorisation factorisation);
 
-  // As appended(), in O(n^2) for each further row.
-  DensePosterior(const DensePosterior& smaller, Observations observations, const Context& context);
+  // As appended(), in O(n^2) for each further row. `steps` are the row counts that growth() is to
+  // gain, and end with all points.
+  DensePosterior(const DensePosterior& smaller, Observations observations, IndexSpan steps,
+                 const Context& context);
 
   const Factorisation& factorisation() const { return factorisation_; }
   ConstSpan alpha() const { return ConstSpan(alpha_).first(observations_.rows()); }
@@ -31,16 +30,20 @@ class DensePosterior final : public Posterior {
   // The row count after each step by which the factor was built. Repeating them repeats its bits.
   const Indices& growth() const { return growth_; }
 
+  // The variance that it predicts at the one further point of `larger`, read off that one's factor
+  // in O(p^2). None unless the factor grew from this one by just that point.
+  std::optional<double> variance_at_next(const DensePosterior& larger) const;
+
   // Sets the variance to the likeliest one at the other parameters.
   void fit_variance(bool restricted);
 
-  // (y - F beta)' A^-1 (y - F beta) for another response, in O(n^2).
+  // (y - F beta)' A^-1 (y - F beta) for another response, in O(n^2). Not after growth.
   double residual_squares_of(ConstSpan y) const;
 
   ConstSpan coefficients() const override { return beta_; }
   ConstView sites() const override { return factorisation_.sites(); }
   const DensePosterior* dense() const override { return this; }
-  Index rows_used() const override { return factorisation_.triangle().rows(); }
+  Index rows_used() const override { return factorisation_.triangle().size(); }
   Index cost(bool with_variance) const override;
   Index scratch_size(Index points, bool with_variances) const override;
   void predict(ConstView x, ConstView terms, Span means, Span variances,

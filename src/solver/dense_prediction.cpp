@@ -25,7 +25,7 @@ Index DensePosterior::cost(bool with_variance) const {
 }
 
 Index DensePosterior::scratch_size(Index points, bool with_variances) const {
-  const Index size = with_variances ? factorisation_.triangle().rows() : 0;
+  const Index size = with_variances ? factorisation_.triangle().size() : 0;
   return padded(points) * size + std::min(points, kTileWidth) * padded(size) +
          observations_.inputs();
 }
@@ -43,7 +43,7 @@ void DensePosterior::predict(ConstView x, ConstView terms, Span means, Span vari
     for (Index q = 0; q < points; ++q) find_mean(q, nullptr);
     return;
   }
-  const Index size = factorisation_.triangle().rows();
+  const Index size = factorisation_.triangle().size();
   const Tiles tiles{scratch.data(), size, points, size * kTileWidth};
   for (Index first = 0; first < points; first += kTileWidth) {
     const View sides(&scratch[padded(points) * size], size, std::min(kTileWidth, points - first),
@@ -91,9 +91,9 @@ void DensePosterior::differentiate(ConstSpan x, ConstSpan terms, PointSlopes& of
 
   // The variance's derivative by (r, f) is 2 variance T^-1 (-v, w).
   Vector side = right_side(x, site, terms);
-  solve_upper(Op::transpose, factorisation_.triangle(), Span(side));
+  solve_upper(Op::transpose, factorisation_.triangle(), as_column(side));
   for (Index i = 0; i < length(side); ++i) side[i] *= (i < n ? -2 : 2) * parameters_.variance;
-  solve_upper(Op::none, factorisation_.triangle(), Span(side));
+  solve_upper(Op::none, factorisation_.triangle(), as_column(side));
   *of_variance = {by_inputs(side), Vector(side.begin() + n, side.end())};
 }
 
@@ -101,7 +101,7 @@ Matrix DensePosterior::covariance(ConstView x, ConstView terms) const {
   const Index points = x.cols();
   const Index n = factorisation_.u().rows();
   Matrix queries(padded(points), x.rows());
-  Matrix solved(factorisation_.triangle().rows(), points);
+  Matrix solved(factorisation_.triangle().size(), points);
   Matrix result(points, points);
   Vector column(padded(points));
   for (Index q = 0; q < points; ++q) {

@@ -15,8 +15,7 @@ constexpr double kMostHeldOutVariance = 1e10;
 // so close that the block itself would lose its least eigenvalues, which are the ones that count.
 // So R comes from the QR of the rows' unit vectors, whitened and less their part in the trend.
 // The rows rise. Empty if R is singular.
-Matrix inverse_root_of_block(const Factorisation& factorisation, const Indices& rows) {
-  const ConstView q = factorisation.extended_q();
+Matrix inverse_root_of_block(const Factorisation& factorisation, ConstView q, const Indices& rows) {
   const Index size = length(rows);
   Matrix columns(q.rows(), size);
   for (Index j = 0; j < size; ++j) columns(rows[j], j) = 1;
@@ -47,11 +46,12 @@ HeldOut DensePosterior::leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
                                          const Context& context) const {
   const std::vector<Indices> groups = sweeps.places_by_sweep(points);
   HeldOut result = HeldOut::unknown(length(points));
+  const Matrix q = factorisation_.rebuilt_q();
   const IdleThreads helpers;
   parallel_for(context, length(groups), [&](Index group, int /*worker*/) {
     const Indices steps = sweeps.rows_with(points[groups[group][0]]);
     const Indices rows = observations_.rows_at(steps);
-    const Matrix inverse = inverse_root_of_block(factorisation_, rows);
+    const Matrix inverse = inverse_root_of_block(factorisation_, q, rows);
     if (inverse.rows() == 0) return;
     Vector whitened(rows.size());
     multiply(1, Op::transpose, inverse, select(alpha_, rows), 0, whitened);

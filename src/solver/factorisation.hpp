@@ -7,7 +7,8 @@
 #pragma once
 
 #include "covariance/observations.hpp"
-#include "linalg/tiles.hpp"
+#include "linalg/triangular.hpp"
+#include "solver/growing_triangle.hpp"
 #include "support/progress.hpp"
 
 namespace lkr {
@@ -33,24 +34,29 @@ double least_pivot_of(ConstView u);
 class Factorisation {
  public:
   Factorisation() = default;
-  // Allocates all that compute() needs.
   Factorisation(const Observations& observations, Kernel kernel);
 
   // Raises the jitter in `parameters` until A can be factorised. False if nothing helps.
   bool compute(const Observations& observations, Parameters& parameters, const Context& context);
 
-  // For observations that begin with those of `smaller`, in O(n^2) for each further row. False if
-  // that needs more jitter.
+  // For observations without replicates that begin with those of `smaller`, whose U it shares.
+  // Takes O(n^2) for each further row. `steps` are rising row counts that end with all rows, and
+  // fix the rounding. False if that needs more jitter.
   bool extend(const Factorisation& smaller, const Observations& observations,
-              const Parameters& parameters, const Context& context);
+              const Parameters& parameters, IndexSpan steps, const Context& context);
 
   ConstView sites() const { return sites_.view(); }
-  ConstView triangle() const { return triangle_.view().block(0, 0, size(), size()); }
-  ConstView u() const { return triangle().block(0, 0, sites_count_, sites_count_); }
-  ConstView cross() const { return triangle().block(0, sites_count_, sites_count_, terms_); }
-  ConstView r() const { return triangle().block(sites_count_, sites_count_, terms_, terms_); }
+  BorderedTriangle triangle() const { return {u(), cross(), r()}; }
+  ConstView u() const { return u_.view(); }
+  ConstView cross() const { return border_.view().block(0, 0, sites_count_, terms_); }
+  ConstView r() const { return border_.view().block(sites_count_, 0, terms_, terms_); }
+
+  // One that was extended has these only if it has no kernel.
   ConstView q() const { return extended_q().top(rows_); }
   ConstView extended_q() const { return q_.view().block(0, 0, rows_ + random_slopes_, terms_); }
+
+  // extended_q() of any, in O(n p^2).
+  Matrix rebuilt_q() const;
 
   // Of all that the data and the random slopes' prior add to the likelihood's determinant.
   double half_log_determinant(bool restricted) const;
@@ -68,11 +74,14 @@ class Factorisation {
 
  private:
   Index size() const { return sites_count_ + terms_; }
-  bool factorise_from(Index known, const Observations& observations, const Parameters& parameters,
-                      const Context& context);
-
-  bool factorise_correlation(Index known, const Observations& observations,
+  bool is_finite() const;
+  void set_priors(View rows) const;
+  bool factorise(const Observations& observations, const Parameters& parameters,
+                 const Context& context);
+  bool factorise_correlation(Index begin, Index end, const Observations& observations,
                              const Parameters& parameters, const Context& context);
+  void whiten(Index begin, Index end, const Observations& observations);
+  void copy_rows(const Observations& observations, Index first, View to) const;
 
   Index rows_ = 0;
   Index sites_count_ = 0;
@@ -81,8 +90,9 @@ class Factorisation {
   double slope_precision_root_ = 0;
   ReplicateParts replicates_;
   Sites sites_;
-  Matrix triangle_;  // T, and after it one column for the response, treated as one more term.
-  Matrix q_;         // Likewise.
+  GrowingTriangle u_;
+  Matrix border_;  // T's last columns, and one for the response, treated as one more term.
+  Matrix q_;       // Likewise.
   TileSpace space_;
 };
 

@@ -62,7 +62,7 @@ Matrix select_columns(ConstView a, IndexSpan cols) {
 }
 
 Matrix stack_rows(ConstView top, ConstView bottom) {
-  Matrix result(top.rows() + bottom.rows(), top.cols());
+  Matrix result = Matrix::unset(top.rows() + bottom.rows(), top.cols());
   copy(top, result.view().top(top.rows()));
   copy(bottom, result.view().block(top.rows(), 0, bottom.rows(), top.cols()));
   return result;

@@ -39,14 +39,15 @@ class Random {
     return order;
   }
 
- private:
-  static constexpr std::uint64_t kGamma = 0x9E3779B97F4A7C15;
-
+  // Also a hash, in which each bit depends on all.
   static std::uint64_t mix(std::uint64_t z) {
     z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
     z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
     return z ^ (z >> 31);
   }
+
+ private:
+  static constexpr std::uint64_t kGamma = 0x9E3779B97F4A7C15;
 
   std::uint64_t state_;
 };

@@ -105,9 +105,14 @@ TEST_P(Triangles, InversesGiveTheirSquares) {
       add_square(1, inverse, Fill::lower, first, room.view().block(0, first, end, end - first));
     }
     Matrix p(room.view().top(n));
-    const RowSquares squares = inverse_row_squares(u, first_indices(n), n - 1, {2});
+    const ConstView whole = u;
+    const RowSquares squares = inverse_row_squares(
+        {whole.block(0, 0, n - 1, n - 1), whole.block(0, n - 1, n - 1, 1), trailing(whole, n - 1)},
+        first_indices(n - 1), {2});
     for (Index j = 0; j < n; ++j) {
       for (Index i = 0; i < j; ++i) p(j, i) = p(i, j);
+    }
+    for (Index j = 0; j < n - 1; ++j) {
       ASSERT_NEAR(squares.left[j] + squares.right[j], p(j, j), 1e-13);
       // The last column of U^-1 is that of the inverse, times the last pivot.
       ASSERT_NEAR(squares.right[j], std::pow(p(j, n - 1) * u(n - 1, n - 1), 2), 1e-13);

@@ -94,8 +94,23 @@ TEST(Posterior, TakesMoreRowsLikeOneMadeOfThemAll) {
   const auto grown =
       DensePosterior(data.subset(first_indices(15)), parameters, Context{}).appended(data, {});
   EXPECT_EQ(grown->dense()->growth(), (Indices{15, 20}));
-  EXPECT_NEAR(grown->log_likelihood(true),
-              DensePosterior(data, parameters, Context{}).log_likelihood(true), 1e-10);
+  const DensePosterior whole(data, parameters, Context{});
+  EXPECT_LT(max_difference(grown->dense()->factorisation().rebuilt_q().values(),
+                           Matrix(whole.factorisation().extended_q()).values()),
+            1e-10);
+  EXPECT_NEAR(grown->log_likelihood(true), whole.log_likelihood(true), 1e-10);
+}
+
+TEST(Posterior, ReadsItsVarianceAtANewPointOffTheGrownFactor) {
+  const Observations data = random_observations(20, 3, 3);
+  const Parameters parameters = some_parameters(Kernel::matern32);
+  const DensePosterior smaller(data.subset(first_indices(19)), parameters, Context{});
+  const auto larger = smaller.appended(data, {});
+  EXPECT_EQ(larger->dense()->factorisation().u().data(), smaller.factorisation().u().data());
+  const Matrix expected = smaller.covariance(as_const_column(row_of(data.x, 19)),
+                                             as_const_column(row_of(data.trend, 19)));
+  EXPECT_NEAR(smaller.variance_at_next(*larger->dense()).value_or(NAN), expected(0, 0), 1e-12);
+  EXPECT_FALSE(smaller.variance_at_next(DensePosterior(data, parameters, Context{})));
 }
 
 TEST(Posterior, HasTheTextbookLikelihoods) {

@@ -115,15 +115,11 @@ std::shared_ptr<const Posterior> regrow(const Json& in, const Observations& obse
   const Indices growth = read_rising(
       in, observations.derivatives.empty() ? observations.terms() + 1 : 1, observations.points());
   if (growth.back() != observations.points()) in.refuse("does not end at the table's rows");
-  // Format 1 set no limit on the steps. Skipping them changes only the rounding.
-  if (length(growth) > kMostGrowthSteps)
+  if (length(growth) == 1)
     return std::make_shared<const DensePosterior>(observations, parameters, context);
-  std::shared_ptr<const Posterior> posterior = std::make_shared<const DensePosterior>(
-      observations.subset(first_indices(growth[0])), parameters, context);
-  for (const Index rows : IndexSpan(growth).subspan(1)) {
-    posterior = posterior->appended(observations.subset(first_indices(rows)), context);
-  }
-  return posterior;
+  const DensePosterior first(observations.subset(first_indices(growth[0])), parameters, context);
+  return std::make_shared<const DensePosterior>(first, observations, IndexSpan(growth).subspan(1),
+                                                context);
 }
 
 // Format 2 has none, and estimates it again.
