@@ -19,6 +19,7 @@
     <elf-symbol name='lkr_basis_with_degrees' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_blas_info' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_evaluator_create' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_evaluator_follow' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_evaluator_free' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_evaluator_predict' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_evaluator_shape' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -27,6 +28,11 @@
     <elf-symbol name='lkr_last_error_option' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_last_error_row' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_latin_hypercube' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_learner_add' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_learner_add_table' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_learner_create' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_learner_free' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='lkr_learner_model' version='LASSOKRIG_1.2' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_minimize' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_advise' version='LASSOKRIG_1.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='lkr_model_basis' version='LASSOKRIG_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -170,6 +176,7 @@
     <typedef-decl name='lkr_evaluator' type-id='0846da60' id='24363c93'/>
     <typedef-decl name='lkr_kind' type-id='3ff5601b' id='ac0bfec4'/>
     <typedef-decl name='lkr_layout' type-id='3ff5601b' id='8848c42c'/>
+    <typedef-decl name='lkr_learner' type-id='fe029f84' id='d9576cd3'/>
     <typedef-decl name='lkr_model' type-id='7ce78ea0' id='b5e580ef'/>
     <typedef-decl name='lkr_objective_fn' type-id='1b11fa23' id='9c583522'/>
     <typedef-decl name='lkr_options' type-id='62cc9657' id='e765773c'/>
@@ -195,6 +202,8 @@
     <pointer-type-def type-id='a349aa88' size-in-bits='64' id='aef79d06'/>
     <qualified-type-def type-id='24363c93' const='yes' id='f3445743'/>
     <pointer-type-def type-id='f3445743' size-in-bits='64' id='5d959a4b'/>
+    <qualified-type-def type-id='d9576cd3' const='yes' id='78305043'/>
+    <pointer-type-def type-id='78305043' size-in-bits='64' id='9d0e954b'/>
     <qualified-type-def type-id='b5e580ef' const='yes' id='cec36fdf'/>
     <pointer-type-def type-id='cec36fdf' size-in-bits='64' id='72a93eaf'/>
     <qualified-type-def type-id='e765773c' const='yes' id='7ae1928c'/>
@@ -215,6 +224,8 @@
     <pointer-type-def type-id='24363c93' size-in-bits='64' id='d1ee6fd6'/>
     <pointer-type-def type-id='d1ee6fd6' size-in-bits='64' id='765a49b4'/>
     <pointer-type-def type-id='ac0bfec4' size-in-bits='64' id='fa5374f1'/>
+    <pointer-type-def type-id='d9576cd3' size-in-bits='64' id='7f062162'/>
+    <pointer-type-def type-id='7f062162' size-in-bits='64' id='3ea66458'/>
     <pointer-type-def type-id='b5e580ef' size-in-bits='64' id='e32aa866'/>
     <pointer-type-def type-id='e32aa866' size-in-bits='64' id='e826efa4'/>
     <pointer-type-def type-id='e765773c' size-in-bits='64' id='501432bf'/>
@@ -383,6 +394,46 @@
     <class-decl name='lkr_result' is-struct='yes' visibility='default' is-declaration-only='yes' id='132c1c6a'/>
     <class-decl name='lkr_path' is-struct='yes' visibility='default' is-declaration-only='yes' id='c6085024'/>
     <class-decl name='lkr_basis' is-struct='yes' visibility='default' is-declaration-only='yes' id='07079f83'/>
+    <class-decl name='lkr_learner' is-struct='yes' visibility='default' is-declaration-only='yes' id='fe029f84'/>
+    <function-decl name='lkr_learner_create' mangled-name='lkr_learner_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_learner_create@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='72a93eaf'/>
+      <parameter type-id='3ea66458'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_learner_free' mangled-name='lkr_learner_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_learner_free@@LASSOKRIG_1.2'>
+      <parameter type-id='7f062162'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='lkr_learner_add' mangled-name='lkr_learner_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_learner_add@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='7f062162'/>
+      <parameter type-id='8848c42c'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_learner_add_table' mangled-name='lkr_learner_add_table' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_learner_add_table@@LASSOKRIG_1.2'>
+      <parameter type-id='1719db52'/>
+      <parameter type-id='7f062162'/>
+      <parameter type-id='ee2ae774'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_learner_model' mangled-name='lkr_learner_model' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_learner_model@@LASSOKRIG_1.2'>
+      <parameter type-id='9d0e954b'/>
+      <parameter type-id='e826efa4'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
+    <function-decl name='lkr_evaluator_follow' mangled-name='lkr_evaluator_follow' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_evaluator_follow@@LASSOKRIG_1.2'>
+      <parameter type-id='d1ee6fd6'/>
+      <parameter type-id='9d0e954b'/>
+      <return type-id='2067a07c'/>
+    </function-decl>
     <function-decl name='lkr_version' mangled-name='lkr_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='lkr_version@@LASSOKRIG_1.0'>
       <return type-id='80f4b756'/>
     </function-decl>

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "model.hpp"
+#include "learner.hpp"
 
 namespace lassokrig {
 
@@ -64,6 +64,12 @@ class Evaluator {
         get(), LKR_ROW_MAJOR, x.size(), x.data(), r, out.mean.checked(r, "mean"),
         out.jacobian.checked(r * inputs_, "jacobian"), out.sd.checked(r, "sd"),
         out.sd_observed.checked(r, "sd_observed"), out.sd_bound.checked(r, "sd_bound")));
+  }
+
+  // Moves on to the learner's latest model.
+  void follow(const Learner& learner) {
+    detail::check(lkr_evaluator_follow(get(), learner.get()));
+    if (keep_ != learner.keep_) keep_ = learner.keep_;
   }
 
   lkr_evaluator* get() const { return handle_.get(); }

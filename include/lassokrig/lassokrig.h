@@ -85,6 +85,7 @@ typedef struct lkr_basis lkr_basis;
 typedef struct lkr_table lkr_table;         /* since 1.2 */
 typedef struct lkr_result lkr_result;       /* since 1.2 */
 typedef struct lkr_evaluator lkr_evaluator; /* since 1.2 */
+typedef struct lkr_learner lkr_learner;     /* since 1.2 */
 
 /* Told the current stage (valid during the call) and the share of the work done, from 0 to 1.
  * Returns 0 to go on. Anything else ends the call with LKR_ERROR_CANCELLED. */
@@ -212,7 +213,12 @@ LKR_API lkr_status lkr_model_sample(const lkr_model* model, lkr_layout layout, i
  * with a warning, does a response that is beyond the reach of a member's logarithm. A model
  * fitted with a noise variance per row needs the option `noise` for the new rows. With
  * fidelity levels, they are of the best level, unless the option `fidelity` says otherwise (since
- * 1.2); the model is then fitted again. */
+ * 1.2); the model is then fitted again.
+ *
+ * Since 1.2, the model predicts each new row before it takes it. If the rows belie its sd, or lie
+ * far from its own, it gets a warning and becomes wary: it widens its sd, and is fitted again
+ * whenever its rows have grown by an eighth. Setting `refit`, to yes or no, rules those fits out.
+ * The option `max_rows` caps the rows. */
 LKR_API lkr_status lkr_model_extend(const lkr_options* options, const lkr_model* model,
                                     lkr_layout layout, int64_t m, int64_t d, const double* x,
                                     int64_t ldx, const double* y, lkr_model** out);
@@ -684,6 +690,34 @@ LKR_API lkr_status lkr_model_fit_table(const lkr_options* options, const lkr_tab
  * order, and levels by their names. The analysis "predict" reads a table in the same way. */
 LKR_API lkr_status lkr_model_extend_table(const lkr_options* options, const lkr_model* model,
                                           const lkr_table* table, lkr_model** out);
+
+/* ---- Learners: a model that grows in place. Since 1.2 -------------------------------------- */
+
+/* A learner holds the latest of a series of models. It is the one handle that threads may use while
+ * others change it. It starts as `model`, made wary (see lkr_model_extend), so that its sd can
+ * decide when to run the simulator. It takes the options `max_rows`, `max_memory`, `seed` and
+ * `threads`. */
+LKR_API lkr_status lkr_learner_create(const lkr_options* options, const lkr_model* model,
+                                      lkr_learner** out);
+LKR_API void lkr_learner_free(lkr_learner* learner);
+
+/* Like lkr_model_extend_responses and lkr_model_extend_table, in place. Where those would ask for
+ * the option `refit`, these set it. Calls take turns, so a callback must not add to the learner
+ * that called it. A call that fails leaves the learner as it was. */
+LKR_API lkr_status lkr_learner_add(const lkr_options* options, lkr_learner* learner,
+                                   lkr_layout layout, int64_t m, int64_t d, const double* x,
+                                   int64_t ldx, int64_t r, const double* y, int64_t ldy);
+LKR_API lkr_status lkr_learner_add_table(const lkr_options* options, lkr_learner* learner,
+                                         const lkr_table* table);
+
+/* A new handle to the latest model, which later runs do not change. It copies no factor. Save it to
+ * save the learner: one that is made of the loaded model goes on where this one was. */
+LKR_API lkr_status lkr_learner_model(const lkr_learner* learner, lkr_model** out);
+
+/* Moves an evaluator on to the learner's latest model, which must have its inputs and responses.
+ * If it has that one already, this neither allocates nor locks. It never waits for a run that is
+ * being added. A call that fails leaves the evaluator with the model that it had. */
+LKR_API lkr_status lkr_evaluator_follow(lkr_evaluator* evaluator, const lkr_learner* learner);
 
 /* ---- Analyses and their results. Since 1.2 ------------------------------------------------- */
 

@@ -11,6 +11,7 @@
 #include "arrays.hpp"
 #include "basis.hpp"
 #include "evaluator.hpp"
+#include "learner.hpp"
 #include "library.hpp"
 #include "member.hpp"
 #include "model.hpp"

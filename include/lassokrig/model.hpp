@@ -315,6 +315,7 @@ class Model {
 
  private:
   friend class Evaluator;
+  friend class Learner;
 
   Model(lkr_model* handle, detail::Keep keep)
       : keep_(std::move(keep)), handle_(handle, lkr_model_free) {}

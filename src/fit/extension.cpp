@@ -6,6 +6,8 @@
 #include "fit/each.hpp"
 #include "fit/growth.hpp"
 #include "fit/responses.hpp"
+#include "fit/thinning.hpp"
+#include "fit/watching.hpp"
 
 namespace lkr {
 namespace {
@@ -75,12 +77,53 @@ void raise_left_out(const Matrix& y, const Matrix& scores, Index old_rows, Reduc
   }
 }
 
+ResponseSet grown_set(const ResponseSet& set, Dataset all, const Dataset& more, const FitSpec& spec,
+                      bool refits, const Context& context) {
+  ReducedBasis basis = set.basis();
+  const Dataset targets = set.is_reduced() ? scores_of(more, basis) : more;
+  const Index old_rows = set.training().given().rows();
+  std::vector<Fit> fits =
+      fit_each(targets.responses(), old_rows, spec, context, [&](Index k, const Context& part) {
+        return for_response(targets.names[k], set.count(), [&] {
+          return grow(*set.models()[k],
+                      targets.table(k, targets.rows_with(k, first_indices(more.rows()))), spec,
+                      refits, part);
+        });
+      });
+  if (set.is_reduced()) raise_left_out(more.y, targets.y, old_rows, basis);
+  return {std::move(all), spec, std::move(fits), std::move(basis)};
+}
+
+// The runs were taken, so a fit that they do not allow leaves the model as it has grown.
+ResponseSet fitted_again(const ResponseSet& set, const FitSpec& spec, const Context& context) {
+  try {
+    return fit_responses(set.dataset(), spec, context)
+        .with_note("The model was fitted again as its runs grew, so its terms may have changed.");
+  } catch (const Error& error) {
+    if (error.status() == Status::cancelled || error.status() == Status::callback) throw;
+    const std::string note = concat("The model could not be fitted again: ", error.what(), ".");
+    const Texts& notes = set.models()[0]->notes();
+    return std::ranges::find(notes, note) == notes.end() ? set.with_note(note) : set;
+  }
+}
+
+ResponseSet capped_and_watched(ResponseSet set, Watch watch, const FitSpec& spec,
+                               const Options& options, const Context& context) {
+  if (options.is_set("max_rows")) watch.most_runs = options.integer("max_rows");
+  if (watch.most_runs > 0) set = thinned(std::move(set), watch.most_runs, spec, context);
+  watch.first_runs = std::min(watch.first_runs, set.dataset().rows());
+  return under_watch(std::move(set), std::move(watch));
+}
+
+void require_whole(const ResponseSet& set) {
+  if (set.is_reduced() && set.basis().scales.empty()) refuse_extending_a_part();
+}
+
 }  // namespace
 
 ResponseSet extend_responses(const ResponseSet& set, Dataset more, const Options& options,
                              const Context& context) {
-  ReducedBasis basis = set.basis();
-  if (set.is_reduced() && basis.scales.empty()) refuse_extending_a_part();
+  require_whole(set);
   more.inputs.check_levels(more.x, more.places);
   Dataset all = set.dataset();
   for (Index j = 0; j < all.responses(); ++j) {
@@ -91,28 +134,35 @@ ResponseSet extend_responses(const ResponseSet& set, Dataset more, const Options
   }
   match_noise(all, options, more);
   const std::string note = match_fidelity(all, more);
-  const double best = all.levels().back();
+  const Indices best = more.rows_at(all.levels().back());
   all = joined(all, more);
   // The limits are on a column's spread, which the new rows alone do not show.
   all.check();
   const FitSpec spec = spec_for(set, options);
-  if (length(more.rows_at(best)) < more.rows() || (set.is_reduced() && !more.is_complete())) {
-    const ResponseSet again = fit_responses(std::move(all), spec, context);
-    return note.empty() ? again : again.with_note(note);
-  }
+  const bool can_grow = length(best) == more.rows() && (!set.is_reduced() || more.is_complete());
+  const bool refits = options.flag("refit");
+  ResponseSet larger = can_grow ? grown_set(set, std::move(all), more, spec, refits, context)
+                                : fit_responses(std::move(all), spec, context);
+  if (!note.empty()) larger = larger.with_note(note);
 
-  const Dataset targets = set.is_reduced() ? scores_of(more, basis) : more;
-  const Index old_rows = set.training().given().rows();
-  std::vector<Fit> fits =
-      fit_each(targets.responses(), old_rows, spec, context, [&](Index k, const Context& part) {
-        return for_response(targets.names[k], set.count(), [&] {
-          return grow(*set.models()[k],
-                      targets.table(k, targets.rows_with(k, first_indices(more.rows()))), spec,
-                      options.flag("refit"), part);
-        });
-      });
-  if (set.is_reduced()) raise_left_out(more.y, targets.y, old_rows, basis);
-  return {std::move(all), spec, std::move(fits), std::move(basis)};
+  Watch watch = watch_of(set);
+  watch_inputs(set, more.x, watch);
+  watch_errors(set, larger, more.subset(best), watch, context);
+  if (refits) {
+    begin_period(larger, false, watch);
+  } else if (is_due(watch, larger.dataset().rows())) {
+    const bool may_fit = !options.is_set("refit") && spec.variance == 0;
+    if (can_grow && may_fit) larger = fitted_again(larger, spec, context);
+    begin_period(larger, !may_fit || are_errors_telling(watch, more.rows()), watch);
+  }
+  return capped_and_watched(std::move(larger), std::move(watch), spec, options, context);
+}
+
+ResponseSet made_wary(const ResponseSet& set, const Options& options, const Context& context) {
+  require_whole(set);
+  Watch watch = watch_of(set);
+  watch.is_wary = true;
+  return capped_and_watched(set, std::move(watch), spec_for(set, options), options, context);
 }
 
 }  // namespace lkr

@@ -19,7 +19,12 @@ Table extended_table(const Mixture& mixture, Table more) {
   Table table{stack_rows(old.x, more.x), old.y, old.noise};
   table.y.insert(table.y.end(), more.y.begin(), more.y.end());
   table.noise.insert(table.noise.end(), more.noise.begin(), more.noise.end());
-  if (mixture.noise_field) table.noise_shape = noise_shapes_at(*mixture.noise_field, table.x);
+  if (mixture.noise_field) {
+    const Vector shapes =
+        noise_shapes_at(*mixture.noise_field, old.noise_shape.empty() ? table.x : more.x);
+    table.noise_shape = old.noise_shape;
+    table.noise_shape.insert(table.noise_shape.end(), shapes.begin(), shapes.end());
+  }
   if (!old.has_gradients()) return table;
   if (!more.has_gradients()) more.gradients = unknown_values(more.rows(), more.inputs());
   // An input that the model has no derivatives by stays so.
@@ -39,9 +44,11 @@ Table extended_table(const Mixture& mixture, Table more) {
 void check_parameters_can_be_kept(const Mixture& mixture, const Training& training) {
   for (const Index k : training.varying_features()) {
     if (mixture.training->feature_ranges()[k].is_flat()) {
-      fail(Status::data, "input ", cited(training.encoding().feature_names()[k]),
-           " was constant and is ignored by the model, but varies in the new rows: set the option "
-           "'refit'");
+      fail_about(
+          {.option = "refit"}, Status::data, "input ",
+          cited(training.encoding().feature_names()[k]),
+          " was constant and is ignored by the model, but varies in the new rows: set the option "
+          "'refit'");
     }
   }
   const auto interpolates = [](const Member& member) {
@@ -63,27 +70,48 @@ bool outgrows_a_logarithm(const Mixture& mixture, ConstSpan y) {
   return false;
 }
 
-Observations checked_observations(const MemberSpec& spec, const Training& training) {
-  Observations observations = spec.observe(training.features());
+// `first` is the place of their first point among the training's distinct rows.
+Observations in_proportion(Observations observations, const Training& training, Index first = 0) {
   if (const auto row = first_point_out_of_proportion(observations)) {
-    fail(Status::data, "row ", training.given_row_of()[*row] + 1,
+    fail(Status::data, "row ", training.given_row_of()[first + *row] + 1,
          " of the extended table (counting from 1) is out of all proportion to the model's data: "
          "mend that row, or fit a new model");
   }
   return observations;
 }
 
-Member keep_parameters(const Member& member, const Training& training, const Context& context) {
+// Only the new rows are scaled and put through the trend, where the old ones stay as they were.
+Observations extended_observations(const Member& member, const Training& before,
+                                   const Training& training) {
+  const MemberSpec& spec = member.spec();
+  if (spec.uses_gradients || training.is_pooled() || training.replicates() != before.replicates())
+    return in_proportion(spec.observe(training.features()), training);
+  const Observations& old = member.observations();
+  Indices rows = first_indices(training.features().rows());
+  rows.erase(rows.begin(), rows.begin() + old.points());
+  if (rows.empty()) return old;
+  Observations all =
+      in_proportion(spec.observe(training.features().subset(rows)), training, old.points());
+  all.x = stack_rows(old.x, all.x);
+  all.trend = stack_rows(old.trend, all.trend);
+  all.y.insert(all.y.begin(), old.y.begin(), old.y.end());
+  all.noise_shape.insert(all.noise_shape.begin(), old.noise_shape.begin(), old.noise_shape.end());
+  return all;
+}
+
+Member keep_parameters(const Member& member, const Training& before, const Training& training,
+                       const Context& context) {
   Member kept(member.spec(),
-              member.posterior().appended(checked_observations(member.spec(), training), context),
+              member.posterior().appended(extended_observations(member, before, training), context),
               member.search());
   kept.calibrate(member.calibration());
   return kept;
 }
 
 // The old variance allows for the selection of the terms, so new rows can only raise it.
-Member refit_least_squares(const Member& member, const Training& training, const Context& context) {
-  const Member kept = keep_parameters(member, training, context);
+Member refit_least_squares(const Member& member, const Training& before, const Training& training,
+                           const Context& context) {
+  const Member kept = keep_parameters(member, before, training, context);
   const Observations& observations = kept.observations();
   Parameters parameters = kept.parameters();
   parameters.variance = std::max(
@@ -100,7 +128,7 @@ Member refit(const Member& member, const Training& before, Problem problem,
   for (const Index k : before.varying_features())
     ignored[k] = !std::ranges::binary_search(member.spec().inputs, k);
   if (member.kernel() == Kernel::none) {
-    return refit_least_squares(member, problem.training, context);
+    return refit_least_squares(member, before, problem.training, context);
   }
   const MemberSpec& old = member.spec();
   problem.uses_gradients = old.uses_gradients;
@@ -127,7 +155,7 @@ Member refit(const Member& member, const Training& before, Problem problem,
     start.length_scales[place] =
         member.parameters().length_scales[k] * old.input_axes[k].scale() / axis.scale();
   }
-  checked_observations(spec, problem.training);
+  in_proportion(spec.observe(problem.training.features()), problem.training);
   // A search on the log of the noise cannot get away from none at all.
   if (start.noise_ratio == 0) start.noise_ratio = 1e-6 / std::max(1.0, start.variance);
   return krige(problem, std::move(spec), member.kernel(), {start}, context);
@@ -195,7 +223,7 @@ Mixture grown(const Mixture& mixture, Table more, const FitSpec& spec, bool refi
     check_parameters_can_be_kept(mixture, training);
     for (Member& member : larger.members) {
       context.poll();
-      member = keep_parameters(member, training, context);
+      member = keep_parameters(member, *mixture.training, training, context);
     }
   }
   larger.gaps = larger.leader().calibration() ? find_gaps(training) : Gaps();

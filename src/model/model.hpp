@@ -50,6 +50,7 @@ class Model : public Predictor {
 
   // The same response with another predictor.
   Model with(Fit fit) const { return {std::move(fit), name_, provenance_}; }
+  Model with_same_runs(Fit fit) const { return {std::move(fit), name_, provenance_, places_}; }
 
  private:
   Texts notes_;

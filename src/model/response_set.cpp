@@ -79,17 +79,35 @@ Range ResponseSet::response_range(Index response) const {
 ResponseSet ResponseSet::of_responses(IndexSpan kept) const {
   std::vector<Fit> fits;
   const Indices all = first_indices(length(models_));
-  for (const Index k : is_reduced() ? IndexSpan(all) : kept)
+  Watch watch = watch_;
+  watch.errors.clear();
+  for (const Index k : is_reduced() ? IndexSpan(all) : kept) {
     fits.push_back({*models_[k], models_[k]->notes()});
-  return {data_->of_responses(kept), spec(), std::move(fits),
-          is_reduced() ? basis().of_responses(kept) : ReducedBasis()};
+    if (!watch_.errors.empty()) watch.errors.push_back(watch_.errors[k]);
+  }
+  return ResponseSet(data_->of_responses(kept), spec(), std::move(fits),
+                     is_reduced() ? basis().of_responses(kept) : ReducedBasis())
+      .with_watch(std::move(watch));
+}
+
+ResponseSet ResponseSet::with_fits(std::vector<Fit> fits) const {
+  ResponseSet other = *this;
+  for (Index k = 0; k < length(models_); ++k)
+    other.models_[k] = share(models_[k]->with_same_runs(std::move(fits[k])));
+  if (is_reduced()) other.map_.components = {other.models_.begin(), other.models_.end()};
+  return other;
+}
+
+ResponseSet ResponseSet::with_watch(Watch watch) && {
+  watch_ = std::move(watch);
+  return std::move(*this);
 }
 
 ResponseSet ResponseSet::with_note(const std::string& note) const {
   std::vector<Fit> fits;
   for (const auto& model : models_)
     fits.emplace_back(Fit{*model, model->notes()}).notes.push_back(note);
-  return {dataset(), spec(), std::move(fits), basis()};
+  return with_fits(std::move(fits));
 }
 
 std::shared_ptr<const Model> ResponseSet::response(Index response) const {

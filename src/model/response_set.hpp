@@ -3,6 +3,7 @@
 
 #include "data/dataset.hpp"
 #include "model/model.hpp"
+#include "model/watch.hpp"
 
 namespace lkr {
 
@@ -43,6 +44,12 @@ class ResponseSet {
   // The same, with one more note on each fit.
   ResponseSet with_note(const std::string& note) const;
 
+  // The same runs with other fits of them, as many as it has models.
+  ResponseSet with_fits(std::vector<Fit> fits) const;
+
+  const Watch& watch() const { return watch_; }
+  ResponseSet with_watch(Watch watch) &&;
+
   bool is_reduced() const { return !map_.components.empty(); }
   const ReducedBasis& basis() const { return map_.basis; }
 
@@ -68,6 +75,7 @@ class ResponseSet {
   std::shared_ptr<const Provenance> provenance_;
   Models models_;
   LinearMap map_;
+  Watch watch_;
   Matrix best_values_;                        // Only if there are cheaper levels.
   std::shared_ptr<const Training> all_runs_;  // Only if the first response lacks some.
 };

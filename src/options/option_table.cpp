@@ -16,7 +16,7 @@ namespace {
 #define EVERYWHERE                                                                        \
   METHODS " " PATHS                                                                       \
           " basis minimize design extend validate sobol report suggest front probability" \
-          " predict describe export columns propagate calibrate sharpen"
+          " predict describe export columns propagate calibrate sharpen learner"
 
 constexpr double kHuge = 1e300;
 constexpr double kManySteps = 1e9;
@@ -134,7 +134,10 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "Stops a path after this many steps. auto is enough to reach its end.", 0, kManySteps},
   {"refit", boolean, "no", "", PATHS " extend",
    "For a path, also fits least squares at each step. For an extension, estimates the parameters "
-   "again."},
+   "again. If it is set at all, a model that its new runs belie is not fitted again."},
+  {"max_rows", integer, "none", "none", "extend learner",
+   "Past this many runs of the best level, those that tell least are dropped. The model keeps it.",
+   8, kManySteps},
 
   {"population", integer, "auto", "auto", "minimize suggest",
    "The points that minimize evolves, or the starts of suggest. auto grows with the inputs.", 5, 1e6},
@@ -251,7 +254,7 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "How many threads to use. 0 is the CPUs that this process may use.", 0, 1024},
   {"time_limit", real, "none", "none", METHODS " minimize extend suggest front",
    "After this many seconds, winds up and returns the best result so far.", 0, kHuge, true},
-  {"max_memory", real, "auto", "auto", METHODS " " PATHS " basis extend validate",
+  {"max_memory", real, "auto", "auto", METHODS " " PATHS " basis extend learner validate",
    "Refuses work that needs more megabytes than this. auto is what the process can have.",
    0, kHuge, true},
   {"max_inputs", integer, "1000", "", METHODS,

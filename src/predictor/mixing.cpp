@@ -51,7 +51,7 @@ Number own_variance(const Member& member, const Latent<Number>& latent) {
   const Range trusted{seen.low - found.excess_margin, seen.high + found.excess_margin};
   const Number unchecked = found.excess_share * excess_over(trusted, latent.centre);
   return found.variance_factor * latent.variance + latent.extrapolation + found.least_variance +
-         unchecked * unchecked;
+         unchecked * unchecked + latent.edge;
 }
 
 double noise_shift_of(const Member& member) {
@@ -95,7 +95,7 @@ Moments<Number> member_moments(const Member& member, const Latent<Number>& laten
   if (!with_variance) return {mean, 0, 0};
   const Number factor = stretch_at(axis, centre) * stretch_at(axis, centre);
   if (!member.calibration())
-    return {mean, factor * latent.variance, factor * member.scaled_noise()};
+    return {mean, factor * (latent.variance + latent.edge), factor * member.scaled_noise()};
   return {mean, unwarped_variance(axis, centre, own_variance(member, latent)),
           factor * (member.calibration()->noise_factor * member.scaled_noise())};
 }

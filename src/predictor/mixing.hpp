@@ -14,6 +14,7 @@ struct Latent {
   Number centre;
   Number variance;       // The process's.
   Number extrapolation;  // A further variance, for what the process takes on trust.
+  Number edge = 0;       // Another, which all members share and which leaves their weights alone.
 };
 
 // The mean is in the caller's units. Variances are in units of the response axis's scale squared,

@@ -29,6 +29,14 @@ Vector noise_shapes_at(const Predictor& field, const Points& x) {
   return shapes;
 }
 
+Sloped edge_variance(const Range& range, double value) {
+  if (range.is_flat()) return {};
+  const double place = (value - range.centre()) / range.half_width();
+  const double beyond = std::clamp(std::abs(place) - 1, 0.0, kFarthestPastEdge);
+  const double cube = beyond * beyond * beyond;
+  return {cube * beyond, std::copysign(4 * cube, place) / range.half_width()};
+}
+
 bool Mixture::has_noise() const {
   return std::any_of(members.begin(), members.end(),
                      [](const Member& member) { return member.noise() > 0; });

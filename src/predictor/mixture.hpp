@@ -21,10 +21,16 @@ struct Mixture {
   double weight_exponent = 0;
 
   Gaps gaps = {};
-  double inflation = 1;  // Format 1's allowance for the parameters being estimates.
+
+  // A factor on the variance, for errors on new runs. In format 1 it allows for estimation.
+  static constexpr double kMostInflation = 1e6;
+  double inflation = 1;
 
   // Where the noise varies, the log of its shape, as a function of the first inputs. Else null.
   std::shared_ptr<const Predictor> noise_field = {};
+
+  // Empty, or for each feature the values beyond which the variance grows: see edge_variance().
+  std::vector<Range> guarded = {};
 
   const Member& leader() const { return members[0]; }
   bool has_noise() const;
@@ -39,7 +45,16 @@ struct Mixture {
   void gradients(const Points& x, View of_mean, View of_sd, const Context& context) const;
   Matrix covariance(const Points& x, ConstSpan mean, const Context& context) const;
   Residuals leave_one_out(const Table& runs, const Context& context, Index most) const;
+
+  // As predict() at one point, in O(n), where the variance of each member's process is known.
+  void predict_given(const Points& x, ConstSpan variances, Span mean, Span sd,
+                     Span sd_observed) const;
 };
+
+// Beyond the runs, a curvature as large as the response's half range may lie unseen. This is its
+// variance, over that half range squared. A flat range has none.
+constexpr double kFarthestPastEdge = 1e15;  // In half ranges, against overflow.
+Sloped edge_variance(const Range& range, double value);
 
 // The shape that a noise field gives at a row of x, and at all of them.
 double noise_shape_at(const Predictor& field, const Points& x, Index row);

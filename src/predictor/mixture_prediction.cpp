@@ -46,6 +46,10 @@ double noise_factor_at(const Mixture& mixture, const Points& x, Index row) {
 void add_gap_variances(const Mixture& mixture, ConstSpan features, Latent<double>* latents) {
   const double unseen = mixture.gaps.has_unseen() ? mixture.gaps.unseen_variance(features, {}) : 0;
   for (Index k = 0; k < length(mixture.members); ++k) latents[k].extrapolation += unseen;
+  double edge = 0;
+  for (Index j = 0; j < length(mixture.guarded); ++j)
+    edge += edge_variance(mixture.guarded[j], features[j]).value;
+  for (Index k = 0; k < length(mixture.members); ++k) latents[k].edge = edge;
   for (const GridInput& input : mixture.gaps.grid_inputs) {
     const double gap = input.gap_at(features[input.feature]).value;
     for (Index k = 0; k < length(mixture.members); ++k) {
@@ -131,10 +135,13 @@ void gradients_at(const Mixture& mixture, const Points& x, Index row, View of_me
   visit_block(
       mixture, x, row, 1, with_sd, scratch, [&](Index /*row*/, const Latent<double>* latents) {
         for (Index j = 0; j < width; ++j) {
+          const double edge_slope =
+              mixture.guarded.empty() ? 0 : edge_variance(mixture.guarded[j], point[j]).slope;
           for (Index k = 0; k < count; ++k) {
             moving[k] = {{latents[k].centre, slopes(j, 3 * k)},
                          {latents[k].variance, slopes(j, 3 * k + 1)},
-                         {latents[k].extrapolation, slopes(j, 3 * k + 2)}};
+                         {latents[k].extrapolation, slopes(j, 3 * k + 2)},
+                         {latents[k].edge, edge_slope}};
           }
           const auto [mean, variance, noise] =
               features[j].is_level() ? Moments<Dual>{0, 0, 0}
@@ -153,20 +160,38 @@ void gradients_at(const Mixture& mixture, const Points& x, Index row, View of_me
       });
 }
 
+void store_moments(const Mixture& mixture, const Points& x, Index row,
+                   const Latent<double>* latents, Span mean, Span sd, Span sd_observed) {
+  const bool with_variances = !sd.empty() || !sd_observed.empty();
+  const Moments<double> found = mixture_moments(mixture, latents, with_variances);
+  require_finite(mean[row] = found.mean, row);
+  if (!with_variances) return;
+  const double scale = mixture.response_scale();
+  const double observed =
+      scale * std::sqrt(found.variance + found.noise * noise_factor_at(mixture, x, row));
+  require_finite(observed, row);
+  if (!sd.empty()) sd[row] = scale * std::sqrt(found.variance);
+  if (!sd_observed.empty()) sd_observed[row] = observed;
+}
+
 }  // namespace
 
 void Mixture::predict(const Points& x, Span mean, Span sd, Span sd_observed,
                       const Context& context) const {
-  const bool with_variances = !sd.empty() || !sd_observed.empty();
-  visit_all(*this, x, with_variances, context, [&](Index row, const Latent<double>* latents) {
-    const Moments<double> found = mixture_moments(*this, latents, with_variances);
-    require_finite(mean[row] = found.mean, row);
-    if (!with_variances) return;
-    const double observed =
-        response_scale() * std::sqrt(found.variance + found.noise * noise_factor_at(*this, x, row));
-    require_finite(observed, row);
-    if (!sd.empty()) sd[row] = response_scale() * std::sqrt(found.variance);
-    if (!sd_observed.empty()) sd_observed[row] = observed;
+  visit_all(*this, x, !sd.empty() || !sd_observed.empty(), context,
+            [&](Index row, const Latent<double>* latents) {
+              store_moments(*this, x, row, latents, mean, sd, sd_observed);
+            });
+}
+
+void Mixture::predict_given(const Points& x, ConstSpan variances, Span mean, Span sd,
+                            Span sd_observed) const {
+  visit_all(*this, x, false, {}, [&](Index row, Latent<double>* latents) {
+    for (Index k = 0; k < length(members); ++k) latents[k].variance = variances[k];
+    // One member's mean had no use for these.
+    if (length(members) == 1)
+      add_gap_variances(*this, training->encoding().encode(x).values(), latents);
+    store_moments(*this, x, row, latents, mean, sd, sd_observed);
   });
 }
 

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "predictor/mixing.hpp"
-#include "program/prediction.hpp"
+#include "program/graph.hpp"
 
 namespace lkr::program {
+
+// Whether variances are the true ones, or numbers that are never below them.
+enum class Variances { exact, bound };
 
 class FlatMember {
  public:

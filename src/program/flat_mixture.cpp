@@ -83,6 +83,17 @@ Value unseen_variance(const Gaps& gaps, const Values& point) {
   return sum;
 }
 
+// The sum of edge_variance() over the features.
+Value edge_variances(const std::vector<Range>& guarded, const Values& point) {
+  Value sum = 0;
+  for (Index k = 0; k < length(guarded); ++k) {
+    if (guarded[k].is_flat()) continue;
+    const Value place = (point[k] - guarded[k].centre()) / guarded[k].half_width();
+    sum = sum + square(square(clamp(apply(Operation::absolute, place) - 1, 0, kFarthestPastEdge)));
+  }
+  return sum;
+}
+
 Values local_weights(const Mixture& mixture, const std::vector<Latent<Value>>& latents) {
   Values weights(mixture.weights.begin(), mixture.weights.end());
   if (length(weights) == 1 || mixture.weight_exponent == 0) return weights;
@@ -119,14 +130,15 @@ Moments<Value> member_moments(const Member& member, const Latent<Value>& latent)
   const Value centre = latent.centre + found.noise_shift;
   const Value factor = square(stretch(axis, centre));
   const Value noise = factor * (found.noise_factor * member.scaled_noise());
-  if (!member.calibration()) return {inverse(axis, centre), factor * latent.variance, noise};
+  if (!member.calibration())
+    return {inverse(axis, centre), factor * (latent.variance + latent.edge), noise};
   const Range& seen = member.response_range();
   const Value trusted =
       clamp(latent.centre, seen.low - found.excess_margin, seen.high + found.excess_margin);
   const Value unchecked =
       found.excess_share * clamp(latent.centre - trusted, -kFarthest, kFarthest);
   const Value variance = found.variance_factor * latent.variance + latent.extrapolation +
-                         found.least_variance + square(unchecked);
+                         found.least_variance + square(unchecked) + latent.edge;
   return {inverse(axis, centre), unwarped_variance(axis, centre, variance), noise};
 }
 
@@ -144,6 +156,8 @@ void FlatMixture::add_gap_variances(Graph& graph, const Values& features,
                                     std::vector<Latent<Value>>& latents) const {
   const Value unseen = unseen_variance(mixture_.gaps, features);
   for (Latent<Value>& latent : latents) latent.extrapolation = latent.extrapolation + unseen;
+  const Value edge = edge_variances(mixture_.guarded, features);
+  for (Latent<Value>& latent : latents) latent.edge = edge;
   for (Index j = 0; j < length(intervals_); ++j) {
     const Index feature = mixture_.gaps.grid_inputs[j].feature;
     const Value gap = gap_at(features[feature], graph.call(intervals_[j], {features[feature]}));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "predictor/response_map.hpp"
-#include "program/prediction.hpp"
+#include "program/graph.hpp"
 
 namespace lkr::program {
 

@@ -5,6 +5,7 @@
 #include "storage/parts/settings.hpp"
 #include "storage/parts/tables.hpp"
 #include "storage/predictor_io.hpp"
+#include "storage/watch_io.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
 
@@ -28,6 +29,7 @@ void write_model(JsonWriter& out, const ResponseSet& set) {
       out.key("skewed").value(set.basis().is_skewed);
     });
   }
+  if (set.watch().first_runs > 0) write_watch(out.key("watch"), set.watch());
   out.key("columns");
   columns.write_all();
 }
@@ -52,7 +54,9 @@ ResponseSet read_model(const Json& in, const Context& context) {
     basis = read_reduced_basis(in["reduced"], data.responses(), length(fits));
     basis.is_skewed = in["reduced"]["skewed"].flag();
   }
-  return assemble(std::move(data), spec, std::move(fits), std::move(basis));
+  Watch watch = in.has("watch") ? read_watch(in["watch"], length(fits)) : Watch();
+  return assemble(std::move(data), spec, std::move(fits), std::move(basis))
+      .with_watch(std::move(watch));
 }
 
 Index checked_version(const Json& in) {

@@ -77,6 +77,11 @@ void write_node(JsonWriter& out, ColumnWriter& columns, const Mixture& mixture) 
   out.key("kind").value("mixture");
   if (mixture.noise_field) write_predictor(out.key("noise_field"), columns, *mixture.noise_field);
   if (!mixture.gaps.inverse_scales.empty()) write_gaps(out.key("gaps"), mixture.gaps);
+  if (!mixture.guarded.empty()) {
+    out.key("guarded").list(mixture.guarded, [&](const Range& range) {
+      out.list(std::array{range.low, range.high});
+    });
+  }
   out.key("weight_exponent").value(mixture.weight_exponent);
   write_members(out, mixture);
 }
@@ -152,6 +157,10 @@ Predictor read_mixture(const Json& in, const ColumnReader& columns, const Variab
   const Index features = length(mixture.training->encoding().features());
   mixture.weight_exponent = in["weight_exponent"].real(0, 100);
   if (in.has("gaps")) mixture.gaps = read_gaps(in["gaps"], features);
+  for (Index k = 0; in.has("guarded") && k < features; ++k) {
+    const Vector ends = in["guarded"].items(features)[k].reals(2, -kImmense, kImmense);
+    mixture.guarded.push_back({ends[0], ends[1]});
+  }
   if (in.has("noise_field")) {
     attach_noise_field(in["noise_field"],
                        read_predictor(in["noise_field"], columns, inputs, context), mixture);

@@ -372,6 +372,18 @@ static void report_responses(void) {
                            out[0] + 6));
   reals(out[0], 8);
   reals(out[1], 2 * D);
+  lkr_learner* learner;
+  OK(lkr_learner_create(OPTIONS("max_rows", "32"), model, &learner));
+  OK(lkr_learner_add(NULL, learner, BY_ROW, M, D, more, 0, 2, both + N * 2, 0));
+  OK(lkr_evaluator_follow(evaluator, learner));
+  OK(lkr_evaluator_predict(evaluator, BY_ROW, D, more, 2, out[0], NULL, NULL, NULL, NULL));
+  OK(lkr_learner_model(learner, &other));
+  label("learner");
+  OK(lkr_model_shape(other, indices, NULL));
+  wholes(1);
+  reals(out[0], 2);
+  lkr_model_free(other);
+  lkr_learner_free(learner);
   lkr_evaluator_free(evaluator);
   label("validate_responses");
   OK(lkr_model_validate_responses(OPTIONS("folds", "2"), model, BY_ROW, N, 2, out[0], out[1],
@@ -494,6 +506,15 @@ static void report_tables(void) {
   OK(lkr_table_add_levels(more, "metal", NULL, M, codes, 2, levels));
   OK(lkr_table_add_numbers(more, names, NULL, BY_ROW, M, D, queries, 0));
   OK(lkr_model_fit_table(OPTIONS("method", "ordinary"), runs, &model));
+  lkr_learner* learner;
+  OK(lkr_learner_create(NULL, model, &learner));
+  OK(lkr_learner_add_table(NULL, learner, more));
+  OK(lkr_learner_model(learner, &longer));
+  label("learner_table");
+  OK(lkr_model_shape(longer, indices, NULL));
+  wholes(1);
+  lkr_model_free(longer);
+  lkr_learner_free(learner);
   OK(lkr_model_extend_table(NULL, model, more, &longer));
 
   OPTIONS("outputs", "mean,gradient,distance");

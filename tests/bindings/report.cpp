@@ -169,6 +169,11 @@ void report_responses(const Matrix& table) {
                          {moments[0], jacobian, moments[1], moments[2], moments[3]});
   show("@evaluator", model.memory(), evaluator.input_count(), evaluator.response_count(), moments,
        jacobian);
+  Learner learner(model, {{"max_rows", 32}});
+  learner.add_responses(more, {&both(kRows, 0), kQueries, 2});
+  evaluator.follow(learner);
+  evaluator.predict_into({more(0, 0), more(0, 1), more(0, 2)}, {moments[0]});
+  show("@learner", learner.model().row_count(), moments[0]);
   const Validations folds = model.validate_responses({{"folds", 2}});
   show("@validate_responses", folds.residuals, folds.sd, folds.q2);
   report_study(model, more);
@@ -234,6 +239,9 @@ void report_tables(MatrixView x, VectorView y, MatrixView queries, VectorView he
       .set_role("height", "response");
   more.add("height", heights).add_levels("metal", {0, 1, 1, 0}, levels).add_columns(names, queries);
   const Model model = Model::fit_table(runs, {{"method", "ordinary"}});
+  Learner learner(model);
+  learner.add_table(more);
+  show("@learner_table", learner.model().row_count());
   const Result at =
       model.extend_table(more).analyse("predict", more, {{"outputs", "mean,gradient,distance"}});
   show("@predict", at.numbers("mean"), at.matrix("gradient", Layout::col_major),

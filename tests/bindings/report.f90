@@ -210,6 +210,7 @@ contains
     type(lassokrig_options) :: options
     type(lassokrig_model) :: model, one
     type(lassokrig_evaluator) :: evaluator
+    type(lassokrig_learner) :: learner
     real(dp) :: four(2, 4), jacobian(2, d)
     real(dp) :: mixed(n + m, d), both(n + m, 2), at(m, 2, 3), folds(n, 2, 2), q2(2), mean(m)
     integer :: i
@@ -234,6 +235,12 @@ contains
     call evaluator%predict(mixed(n + 1, :), four(:, 1), jacobian, four(:, 2), four(:, 3), four(:, 4))
     print all, "@evaluator", model%memory(), evaluator%input_count(), evaluator%response_count(), &
       four, transpose(jacobian)
+    call learner%create(model, with("max_rows", 32))
+    call learner%add(mixed(n + 1:, :), both(n + 1:, :))
+    call evaluator%follow(learner)
+    call evaluator%predict(mixed(n + 1, :), four(:, 1))
+    call learner%model(one)
+    print all, "@learner", one%row_count(), four(:, 1)
     call model%validate_responses(folds(:, :, 1), folds(:, :, 2), q2, with("folds", 2))
     print all, "@validate_responses", (transpose(folds(:, :, i)), i = 1, 2), q2
     call report_study(model, mixed(n + 1:, :))
@@ -390,6 +397,7 @@ contains
     type(lassokrig_table) :: runs, later, odd
     type(lassokrig_options) :: ordinary, outputs
     type(lassokrig_model) :: model, longer
+    type(lassokrig_learner) :: learner
     type(lassokrig_result) :: found
     integer :: i, stat
     call runs%create(n)
@@ -403,6 +411,10 @@ contains
     call later%add(names, queries)
     call ordinary%set("method", "ordinary")
     call model%fit(runs, ordinary)
+    call learner%create(model)
+    call learner%add(later)
+    call learner%model(longer)
+    print all, "@learner_table", longer%row_count()
     longer = model
     call longer%extend(later)
     call outputs%set("outputs", "mean,gradient,distance")

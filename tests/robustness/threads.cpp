@@ -57,6 +57,36 @@ TEST(Threads, ShareOneModel) {
   });
 }
 
+// The rows grow in place, past the factor's room, through new fits and up to a cap.
+TEST(Threads, ShareAModelThatGrows) {
+  const Data first = smooth_data(40, 2, 1);
+  const Model model = Model::fit(first.x, first.y, {{"method", "ordinary"}, {"threads", 1}});
+  lassokrig::Learner learner(model, {{"max_rows", 64}});
+  const Prediction before = model.predict(first.x);
+  on_threads(4, [&](int k) {
+    const Data own = smooth_data(8, 2, 2 + k);
+    lassokrig::Evaluator evaluator(model);
+    for (Index i = 0; i < own.x.rows(); ++i) {
+      const Vector x = {own.x(i, 0), own.x(i, 1)};
+      const Model snapshot = learner.model();
+      const Prediction earlier = snapshot.predict(first.x);
+      learner.add({x.data(), 1, 2}, {own.y[i]});
+      // A branch competes with the learner for the factor's spare columns.
+      EXPECT_EQ(snapshot.extend({x.data(), 1, 2}, {own.y[i]}, {{"max_rows", 99}}).row_count(),
+                snapshot.row_count() + 1);
+      EXPECT_TRUE(are_identical(snapshot.predict(first.x), earlier));
+      double mean = 0;
+      double sd = 0;
+      evaluator.follow(learner);
+      evaluator.predict_into(x, {.mean = mean, .sd = sd});
+      EXPECT_NEAR(mean, own.y[i], 1e-3);
+    }
+  });
+  EXPECT_GE(learner.model().row_count(), 60);
+  EXPECT_LE(learner.model().row_count(), 64);
+  EXPECT_TRUE(are_identical(model.predict(first.x), before));
+}
+
 TEST(Threads, ShareTheWorkOfOneCall) {
   const Data data = smooth_data(30, 3);
   const auto results = [&](int threads) {

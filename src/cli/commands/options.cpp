@@ -23,7 +23,8 @@ ignore.
 | basis | `lkr_basis_create` | |
 | minimize | `lkr_minimize` | |
 | design | `lkr_latin_hypercube` | `design` |
-| extend | `lkr_model_extend` | |
+| extend | `lkr_model_extend`, `lkr_learner_add` | |
+| learner | `lkr_learner_create` | |
 | validate | `lkr_model_validate` | `validate` |
 | sobol | `lkr_model_sobol`, `lkr_model_sobol_group`, `lkr_model_moments`, `lkr_model_shapley` | `sobol` |
 | report | `lkr_model_report` | `report` |

@@ -21,6 +21,7 @@ module lassokrig
   use lassokrig_tables, only: lassokrig_table
   use lassokrig_results, only: lassokrig_result, lassokrig_analyse, lassokrig_ask, lassokrig_tell
   use lassokrig_models, only: lassokrig_model
+  use lassokrig_learners, only: lassokrig_learner
   use lassokrig_evaluators, only: lassokrig_evaluator
   use lassokrig_search, only: lassokrig_latin_hypercube, lassokrig_minimize, lassokrig_objective
   implicit none

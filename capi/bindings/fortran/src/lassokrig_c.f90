@@ -1304,6 +1304,62 @@ module lassokrig_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: lkr_model_extend_table
     end function
+    function lkr_learner_create( &
+        options, model, out) &
+        bind(c, name="lkr_learner_create")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: model
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_learner_create
+    end function
+    subroutine lkr_learner_free( &
+        learner) &
+        bind(c, name="lkr_learner_free")
+      import
+      type(c_ptr), value :: learner
+    end subroutine
+    function lkr_learner_add( &
+        options, learner, layout, m, d, x, ldx, r, y, ldy) &
+        bind(c, name="lkr_learner_add")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: learner
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: m
+      integer(c_int64_t), value :: d
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: ldx
+      integer(c_int64_t), value :: r
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int64_t), value :: ldy
+      integer(c_int32_t) :: lkr_learner_add
+    end function
+    function lkr_learner_add_table( &
+        options, learner, table) &
+        bind(c, name="lkr_learner_add_table")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: learner
+      type(c_ptr), value :: table
+      integer(c_int32_t) :: lkr_learner_add_table
+    end function
+    function lkr_learner_model( &
+        learner, out) &
+        bind(c, name="lkr_learner_model")
+      import
+      type(c_ptr), value :: learner
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: lkr_learner_model
+    end function
+    function lkr_evaluator_follow( &
+        evaluator, learner) &
+        bind(c, name="lkr_evaluator_follow")
+      import
+      type(c_ptr), value :: evaluator
+      type(c_ptr), value :: learner
+      integer(c_int32_t) :: lkr_evaluator_follow
+    end function
     function lkr_analyse( &
         options, model, name, table, out) &
         bind(c, name="lkr_analyse")

@@ -2,6 +2,7 @@
 module lassokrig_evaluators
   use lassokrig_support
   use lassokrig_models
+  use lassokrig_learners
   implicit none
   private
 
@@ -9,7 +10,7 @@ module lassokrig_evaluators
   type, extends(handle_owner), public :: lassokrig_evaluator
     integer, private :: inputs = 0, responses = 0
   contains
-    procedure :: create, input_count, response_count
+    procedure :: create, follow, input_count, response_count
     generic :: predict => predict_one, predict_responses
     procedure, private :: predict_one, predict_responses, assign
     generic :: assignment(=) => assign
@@ -48,6 +49,15 @@ contains
     call adopt(self, status, made, lkr_evaluator_free, stat, errmsg)
     self%inputs = self%input_count()
     self%responses = self%response_count()
+  end subroutine
+
+  ! Moves on to the learner's latest model.
+  subroutine follow(self, learner, stat, errmsg)
+    class(lassokrig_evaluator), intent(inout) :: self
+    type(lassokrig_learner), intent(in) :: learner
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call check(lkr_evaluator_follow(self%c_handle(), learner%c_handle()), stat, errmsg)
   end subroutine
 
   integer function input_count(self)

@@ -13,7 +13,7 @@ export LassoKrigError, option_table
 export fit, extend, with_threads, load_model, save_model, export_model
 export predict, predict_mean, predict_gradient, predict_mean_gradient, predict_covariance, sample
 export predict_quantiles, analyse, propagate, calibrate, sharpen
-export Evaluator, predict!
+export Evaluator, predict!, Learner, add!, follow!
 export leave_one_out, validate, formula, log_likelihood_at, moments, sobol, sobol_group
 export shapley, samples_runs, effect_curve
 export expected_improvement, suggest, advise, latin_hypercube, minimize
@@ -38,6 +38,7 @@ include("studies.jl")
 include("search.jl")
 include("results.jl")
 include("tables.jl")
+include("learner.jl")
 
 __init__() = open_library()
 

@@ -47,6 +47,7 @@ abstract type lkr_basis end
 abstract type lkr_table end
 abstract type lkr_result end
 abstract type lkr_evaluator end
+abstract type lkr_learner end
 abstract type lkr_advice end
 
 function lkr_last_error()
@@ -1114,6 +1115,52 @@ function lkr_model_extend_table(options, model, table, out)
         model::Ptr{lkr_model},
         table::Ptr{lkr_table},
         out::Ptr{Ptr{lkr_model}},
+    )::Int32
+end
+
+function lkr_learner_create(options, model, out)
+    @ccall LIBRARY.lkr_learner_create(
+        options::Ptr{lkr_options},
+        model::Ptr{lkr_model},
+        out::Ptr{Ptr{lkr_learner}},
+    )::Int32
+end
+
+function lkr_learner_free(learner)
+    @ccall LIBRARY.lkr_learner_free(learner::Ptr{lkr_learner})::Cvoid
+end
+
+function lkr_learner_add(options, learner, layout, m, d, x, ldx, r, y, ldy)
+    @ccall LIBRARY.lkr_learner_add(
+        options::Ptr{lkr_options},
+        learner::Ptr{lkr_learner},
+        layout::Int32,
+        m::Int64,
+        d::Int64,
+        x::Ptr{Float64},
+        ldx::Int64,
+        r::Int64,
+        y::Ptr{Float64},
+        ldy::Int64,
+    )::Int32
+end
+
+function lkr_learner_add_table(options, learner, table)
+    @ccall LIBRARY.lkr_learner_add_table(
+        options::Ptr{lkr_options},
+        learner::Ptr{lkr_learner},
+        table::Ptr{lkr_table},
+    )::Int32
+end
+
+function lkr_learner_model(learner, out)
+    @ccall LIBRARY.lkr_learner_model(learner::Ptr{lkr_learner}, out::Ptr{Ptr{lkr_model}})::Int32
+end
+
+function lkr_evaluator_follow(evaluator, learner)
+    @ccall LIBRARY.lkr_evaluator_follow(
+        evaluator::Ptr{lkr_evaluator},
+        learner::Ptr{lkr_learner},
     )::Int32
 end
 

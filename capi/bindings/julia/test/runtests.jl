@@ -7,7 +7,7 @@ using LassoKrig, Serialization, Test
     plane = fit(points, responses, method = :universal)
 
     @testset "any real array is a table" begin
-        for query in ([3 1], [3, 1], [3.0, 1.0], Float32[3 1], [3.0, 1.0]', view([3.0 9 1], :, [1, 3]))
+        for query in ([3 1], [3, 1], Float32[3 1], [3.0, 1.0]', view([3.0 9 1], :, [1, 3]))
             @test predict_mean(plane, query) ≈ [6]
         end
         @test predict_mean(plane, view(points, 12:-2:1, :)) ≈ responses[12:-2:1]
@@ -116,6 +116,17 @@ using LassoKrig, Serialization, Test
         grow() = fit(x, sin.(x), method = :ordinary, kernel = :exponential, length_scales = [1])
         @test grow().memory > 8 * 400^2
         @test @allocated(grow()) > 8 * 400^2
+    end
+
+    @testset "tasks share a learner" begin
+        learner = Learner(plane)
+        @sync for a in 1:4
+            Threads.@spawn add!(learner, [a / 5, 0.5], 0.5 + 2a / 5)
+        end
+        @test (learner.model.row_count, plane.row_count) == (16, 12)
+        @test predict!(Ref(0.0), follow!(Evaluator(plane), learner), [0.5, 1])[] ≈ 1
+        close(learner)
+        @test_throws LassoKrigError add!(learner, [0.5, 0.5], 1.5)
     end
 
     @testset "copies and finalizers" begin

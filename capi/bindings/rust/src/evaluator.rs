@@ -1,7 +1,7 @@
 //! Predictions at one point after another, without allocating or locking.
 
 use crate::call::{check, check_length, int, Handle};
-use crate::{sys, Model, Result};
+use crate::{sys, Learner, Model, Result};
 use std::ptr::null_mut;
 
 /// Where [`Evaluator::predict_into`] puts its results. Each has a value for each response, and what
@@ -78,6 +78,13 @@ impl Evaluator {
                 destination(out.sd_bound, r, "sd_bound")?,
             )
         })
+    }
+
+    /// Moves on to the learner's latest model.
+    pub fn follow(&mut self, learner: &Learner) -> Result<()> {
+        check(unsafe { sys::lkr_evaluator_follow(self.handle.pointer, learner.as_ptr()) })?;
+        self.handle.keep = learner.keep();
+        Ok(())
     }
 
     /// The handle, for [`sys`].

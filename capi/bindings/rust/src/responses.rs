@@ -22,7 +22,7 @@ pub struct Validations {
 }
 
 /// The number of responses, and their values in the layout of `x`.
-fn responses_like(x: MatrixView, y: MatrixView) -> Result<(i64, Vec<f64>)> {
+pub(crate) fn responses_like(x: MatrixView, y: MatrixView) -> Result<(i64, Vec<f64>)> {
     if y.rows != x.rows {
         return Err(Error::argument(format!("y has {} rows, but {} are needed", y.rows, x.rows)));
     }

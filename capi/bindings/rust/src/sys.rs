@@ -87,6 +87,12 @@ pub struct lkr_evaluator {
 
 #[repr(C)]
 #[derive(Debug)]
+pub struct lkr_learner {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+#[derive(Debug)]
 pub struct lkr_advice {
     _opaque: [u8; 0],
 }
@@ -775,6 +781,34 @@ extern "C" {
         model: *const lkr_model,
         table: *const lkr_table,
         out: *mut *mut lkr_model,
+    ) -> lkr_status;
+    pub fn lkr_learner_create(
+        options: *const lkr_options,
+        model: *const lkr_model,
+        out: *mut *mut lkr_learner,
+    ) -> lkr_status;
+    pub fn lkr_learner_free(learner: *mut lkr_learner);
+    pub fn lkr_learner_add(
+        options: *const lkr_options,
+        learner: *mut lkr_learner,
+        layout: lkr_layout,
+        m: i64,
+        d: i64,
+        x: *const f64,
+        ldx: i64,
+        r: i64,
+        y: *const f64,
+        ldy: i64,
+    ) -> lkr_status;
+    pub fn lkr_learner_add_table(
+        options: *const lkr_options,
+        learner: *mut lkr_learner,
+        table: *const lkr_table,
+    ) -> lkr_status;
+    pub fn lkr_learner_model(learner: *const lkr_learner, out: *mut *mut lkr_model) -> lkr_status;
+    pub fn lkr_evaluator_follow(
+        evaluator: *mut lkr_evaluator,
+        learner: *const lkr_learner,
     ) -> lkr_status;
     pub fn lkr_analyse(
         options: *const lkr_options,

@@ -199,6 +199,12 @@ fn report_responses(table: &[f64]) -> Result<()> {
     evaluator.predict_into(&more[0], out)?;
     show!("@evaluator", model.memory(), evaluator.input_count(), evaluator.response_count());
     show!(mean, sd, observed, bound, jacobian);
+    let learner = Learner::new(&model, &with("max_rows", 32))?;
+    learner.add_responses(more, rows(30, 4)?, &Options::new())?;
+    evaluator.follow(&learner)?;
+    let out = EvaluatorOutputs { mean: Some(&mut mean), ..Default::default() };
+    evaluator.predict_into(&more[0], out)?;
+    show!("@learner", learner.model()?.row_count(), mean);
     let folds = model.validate_responses(&with("folds", 2))?;
     show!("@validate_responses", folds.residuals, folds.sd, folds.q2);
     report_study(&model, more)?;
@@ -262,6 +268,9 @@ fn report_tables(x: MatrixView, queries: MatrixView, heights: &[f64]) -> Result<
     more.add_levels("metal", &[0, 1, 1, 0], &levels, "auto")?;
     let model = Model::fit_table(&runs, &with("method", "ordinary"))?;
     let outputs = with("outputs", "mean,gradient,distance");
+    let learner = Learner::new(&model, &plain)?;
+    learner.add_table(&more, &plain)?;
+    show!("@learner_table", learner.model()?.row_count());
     let at = model.extend_table(&more, &plain)?.analyse("predict", Some(&more), &outputs)?;
     show!("@predict", at.numbers("mean")?, at.matrix("gradient", Layout::ColMajor)?);
     show!(at.numbers("extrapolates")?, at.names());

@@ -10,6 +10,7 @@ from ._basis import Basis
 from ._driver import Study, study
 from ._errors import Error, FileError, InputError, LimitError, Status
 from ._evaluator import Evaluation, Evaluator
+from ._learner import Learner
 from ._library import blas_info, simd_target, version
 from ._member import Likelihood, Member, Transform
 from ._model import Model
@@ -53,6 +54,7 @@ __all__ = [
     "Gradient",
     "InputError",
     "JointPrediction",
+    "Learner",
     "Likelihood",
     "LimitError",
     "LinearFit",

@@ -12,6 +12,7 @@ from . import _arrays, _callbacks, raw
 from ._arrays import Floats
 from ._errors import InputError
 from ._inputs import TableLike
+from ._learner import Learner
 from ._library import Handle, call, check, lib, read_shape
 from ._readable import ReadableModel
 
@@ -125,6 +126,13 @@ class Evaluator(Handle):
         self.predict_into(x, mean, **more)
         found = (mean, *more.values())
         return Evaluation(*(each if each is None or r > 1 else each[0] for each in found))
+
+    def follow(self, learner: Learner) -> None:
+        """Moves on to the learner's latest model."""
+        if not isinstance(learner, Learner):
+            raise TypeError(f"expected a Learner, not {learner!r}")
+        check(lib.lkr_evaluator_follow(self._as_parameter_, learner._as_parameter_))
+        self._keep = learner._keep
 
     def close(self) -> None:
         """Frees it now. No other thread may be using it."""

@@ -99,18 +99,23 @@ class Model(AdvisingModel):
         self, x: TableLike, y: Any = None, *, drop_missing: bool = False, **options: Any
     ) -> Model:
         """A new model with more rows. Leave `y` out if the frame `x` holds the responses."""
-        self._inputs.flatten_tables(options, self.response_count)
-        if isinstance(x, Table) and y is None:
-            function, data = lib.lkr_model_extend_table, _whole_table(x, drop_missing)
-        else:
-            points, responses = _missing.kept(*self._runs(x, y), options, drop_missing)
-            function, data = lib.lkr_model_extend_responses, _with_responses(points, responses)
-            if np.isnan(responses).any():
-                function = lib.lkr_model_extend_table
-                names = self.response_names
-                data = (_missing.as_table(self._inputs, points, names, responses, {}),)
+        data = self._more_runs(x, y, drop_missing, options)
+        function = lib.lkr_model_extend_table if len(data) == 1 else lib.lkr_model_extend_responses
         with running(options) as handle:
             return self._derived(function, handle, self, *data)
+
+    def _more_runs(
+        self, x: TableLike, y: Any, drop_missing: bool, options: dict[str, Any]
+    ) -> tuple[Any, ...]:
+        """The arguments for new rows: one Table, or else the parts of two arrays."""
+        self._inputs.flatten_tables(options, self.response_count)
+        if isinstance(x, Table) and y is None:
+            return _whole_table(x, drop_missing)
+        points, responses = _missing.kept(*self._runs(x, y), options, drop_missing)
+        if np.isnan(responses).any():
+            names = self.response_names
+            return (_missing.as_table(self._inputs, points, names, responses, {}),)
+        return _with_responses(points, responses)
 
     def with_threads(self, threads: int) -> Model:
         """The same model, predicting on so many threads (0 is all CPUs)."""
