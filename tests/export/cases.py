@@ -82,6 +82,15 @@ def of_low_rank() -> lk.Model:
     return lk.Model.fit(x, y, method="universal", kernel="gaussian", solver="vecchia")
 
 
+def in_regimes(has_jump: bool) -> lk.Model:
+    x = runs(40, 2)
+    a, b = x[:, 0] + x[:, 1] ** 2, 8 - 2 * x[:, 0] * x[:, 1]
+    y = np.where(x[:, 0] + 0.3 * x[:, 1] > 2, a + 5, b) if has_jump else np.maximum(a, b)
+    model = lk.Model.fit(x, y, regimes="yes")
+    assert b'"sides"' in model.to_bytes() and (b'"gate"' in model.to_bytes()) == has_jump
+    return model
+
+
 FITTED: dict[str, Callable[[], lk.Model]] = {
     "odd_names": with_odd_names,
     "periodic": with_period,
@@ -90,6 +99,8 @@ FITTED: dict[str, Callable[[], lk.Model]] = {
     "binomial": lambda: counted("binomial", "auto"),
     "poisson": lambda: counted("poisson", "ordinary"),
     "low_rank": of_low_rank,
+    "kink": lambda: in_regimes(False),
+    "jump": lambda: in_regimes(True),
     "one_input": lambda: lk.Model.fit(runs(7, 1), wavy(runs(7, 1))),
     "constant": lambda: lk.Model.fit(runs(6, 2), np.full(6, 1e22)),
     "slopes_matern52": lambda: with_slopes("matern52"),

@@ -18,7 +18,7 @@ from cases import FITTED, KERNELS, SAVED, Case
 # Between them, these have every routine. LASSOKRIG_EXPORT_ALL=1 tries all models.
 SOME = (
     "v2_grid v2_shared_detail v2_reduced_basis matern52_product exponential slopes_matern52 "
-    "slopes_matern32 odd_names one_input periodic noisy_limits binomial"
+    "slopes_matern32 odd_names one_input periodic noisy_limits binomial jump"
 ).split()
 NAMES = [*SAVED, *KERNELS, *FITTED] if os.environ.get("LASSOKRIG_EXPORT_ALL") else SOME
 PREDICT = "xl/worksheets/sheet1.xml"
