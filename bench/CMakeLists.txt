@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(lassokrig_benchmarks micro/abi.cpp micro/allocations.cpp micro/core.cpp
-                                    micro/learning.cpp micro/neighbours.cpp)
+                                    micro/evaluator.cpp micro/learning.cpp micro/neighbours.cpp)
 target_link_libraries(lassokrig_benchmarks
   PRIVATE lassokrig::lassokrig ${lassokrig_objects} benchmark::benchmark_main)
 
