@@ -9,6 +9,10 @@ Index numbers_in(const Predictor& predictor) {
   Index count = 3 * runs.rows() * (runs.inputs() + 2);
   if (const Transform* transform = predictor.transform())
     return count + numbers_in(*transform->latent.predictor);
+  if (const auto* regimes = std::get_if<Regimes>(&predictor.node())) {
+    for (const Piece& side : regimes->sides) count += numbers_in(*side.predictor);
+    return count + (regimes->gate ? numbers_in(*regimes->gate) : 0);
+  }
   if (const Chain* chain = predictor.chain())
     return count + numbers_in(chain->link()) + numbers_in(*chain->cheaper().predictor());
   if (const auto* map = std::get_if<LinearMap>(&predictor.node())) {

@@ -2,12 +2,9 @@
 #pragma once
 
 #include "predictor/mixing.hpp"
-#include "program/graph.hpp"
+#include "program/prediction.hpp"
 
 namespace lkr::program {
-
-// Whether variances are the true ones, or numbers that are never below them.
-enum class Variances { exact, bound };
 
 class FlatMember {
  public:

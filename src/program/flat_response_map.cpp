@@ -103,8 +103,7 @@ Spread<Value> spread_bound(const ResponseMap& map, Value latent, Value sd, Value
   const Value plain = limited(map, latent);
   const Spread<Value> found = limited_spread(
       map, latent, sd, noise, plain, apply(Operation::absolute, expected(map, latent) - plain));
-  constexpr double kRounding = 1 + 1e-9;
-  return {found.sd * kRounding, found.sd_observed * kRounding};
+  return {found.sd * kRoundingMargin, found.sd_observed * kRoundingMargin};
 }
 
 }  // namespace lkr::program

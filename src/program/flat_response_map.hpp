@@ -2,7 +2,7 @@
 #pragma once
 
 #include "predictor/response_map.hpp"
-#include "program/graph.hpp"
+#include "program/prediction.hpp"
 
 namespace lkr::program {
 

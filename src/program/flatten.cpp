@@ -2,17 +2,13 @@
 #include "program/flatten.hpp"
 
 #include "program/flat_mixture.hpp"
+#include "program/flat_regimes.hpp"
 #include "program/flat_response_map.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 
 namespace lkr::program {
 namespace {
-
-struct Prediction {
-  Value mean;
-  Value sd;
-  Value sd_observed;
-};
 
 // The runs of a cheaper level, as CheaperLevel::run_at() finds them.
 Match runs_of(const Table& table) {
@@ -46,10 +42,13 @@ class Flattener {
                      Variances which) {
     return predict(map.components, map.basis, x, which)[0];
   }
-  template <class Other>
-  Prediction of_node(const Other& /*node*/, const Predictor& /*predictor*/, const Values& /*x*/,
-                     Variances /*which*/) {
-    fail(Status::unsupported, "this kind of model has no plain program");
+  Prediction of_node(const Regimes& regimes, const Predictor& /*predictor*/, const Values& x,
+                     Variances which) {
+    const Value gate = regimes.gate ? predict(*regimes.gate, x, Variances::exact).mean : 0;
+    return joined(regimes.join,
+                  {predict(*regimes.sides[0].predictor, x, which),
+                   predict(*regimes.sides[1].predictor, x, which)},
+                  gate, which);
   }
 
   // A node's routine is made once, so that equal calls are found to be equal.
@@ -113,11 +112,10 @@ Prediction Flattener::of_node(const Transform& transform, const Predictor& /*pre
                               const Values& x, Variances which) {
   const ResponseMap& map = transform.map;
   if (map.mean_needs_sd()) which = Variances::exact;
-  const auto [centre, sd, observed] = predict(*transform.latent.predictor, x, which);
-  const Value noise = sqrt(max(observed - sd, 0)) * sqrt(observed + sd);
-  const Spread<Value> found =
-      (which == Variances::exact ? spread : spread_bound)(map, centre, sd, noise);
-  return {mean(map, centre, sd), found.sd, found.sd_observed};
+  const Prediction latent = predict(*transform.latent.predictor, x, which);
+  const Spread<Value> found = (which == Variances::exact ? spread : spread_bound)(
+      map, latent.mean, latent.sd, latent.noise());
+  return {mean(map, latent.mean, latent.sd), found.sd, found.sd_observed};
 }
 
 std::vector<Prediction> Flattener::predict(const Predictors& components, const ReducedBasis& basis,
@@ -150,9 +148,21 @@ std::vector<Prediction> Flattener::predict(const Predictors& components, const R
   return predictions;
 }
 
+void check_size_of_program(Index responses, Index results_of_each) {
+  constexpr Index kMostResults = 10'000'000;
+  constexpr double kBytesPerResult = 200;
+  const Index results = responses * results_of_each;
+  if (results > kMostResults) {
+    fail(Status::limit, counted(responses, "response"), " would have a Jacobian of ", results,
+         " entries, but the limit is ", kMostResults, ": choose fewer responses");
+  }
+  require_memory(kBytesPerResult * static_cast<double>(results), "the model's program");
+}
+
 }  // namespace
 
 Program flatten(const ResponseSet& set, IndexSpan responses, Outputs wanted) {
+  check_size_of_program(length(responses), (wanted & kJacobian) != 0 ? set.dataset().x.cols() : 1);
   Graph graph(set.training().encoding().variables());
   Flattener flattener(graph);
   const ReducedBasis basis =

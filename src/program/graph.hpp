@@ -110,7 +110,11 @@ class Graph {
   void pass_back(NodeId id, Value adjoint, Adjoints& adjoints, Values& gradient);
   Value through_operation(NodeId id, int operand, Value adjoint);
   const Values& product_gradient(NodeId call, Index result);
+
+  template <class Visit>
+  void for_each_source(const Node& node, const Visit& visit) const;
   std::vector<Outputs> needs_of(const Results& results);
+  std::vector<NodeId> operations_in_order(const std::vector<Outputs>& needs) const;
 
   Variables inputs_;
   std::vector<Node> nodes_;

@@ -1,11 +1,26 @@
 // From a graph to the instructions that its results need.
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "program/graph.hpp"
 #include "support/error.hpp"
 
 namespace lkr::program {
+
+// The nodes that a node's value is computed from.
+template <class Visit>
+void Graph::for_each_source(const Node& node, const Visit& visit) const {
+  if (node.kind == Node::Kind::input || node.kind == Node::Kind::constant) return;
+  if (node.kind != Node::Kind::operation) return visit(node.a);
+  if (node.operation == Operation::call) {
+    std::ranges::for_each(calls_[node.a].second, visit);
+    return;
+  }
+  for (const NodeId operand : {node.a, node.b, node.c}) {
+    if (operand >= 0) visit(operand);
+  }
+}
 
 // For each node, the outputs that need it.
 std::vector<Outputs> Graph::needs_of(const Results& results) {
@@ -21,20 +36,28 @@ std::vector<Outputs> Graph::needs_of(const Results& results) {
       needs[id] |= output;
     }
   }
-  for (Index id = length(needs) - 1; id >= 0; --id) {
-    const Node& node = nodes_[id];
-    if (node.kind == Node::Kind::input || node.kind == Node::Kind::constant) continue;
-    if (node.kind != Node::Kind::operation) {
-      needs[node.a] |= needs[id];
-    } else if (node.operation == Operation::call) {
-      for (const NodeId operand : calls_[node.a].second) needs[operand] |= needs[id];
-    } else {
-      for (const NodeId operand : {node.a, node.b, node.c}) {
-        if (operand >= 0) needs[operand] |= needs[id];
-      }
-    }
-  }
+  for (Index id = length(needs) - 1; id >= 0; --id)
+    for_each_source(nodes_[id], [&](NodeId source) { needs[source] |= needs[id]; });
   return needs;
+}
+
+// Whatever needs a node needs its sources too, so these stay in front of it. Operations at one
+// depth do not wait for each other, and equal ones among them run as one loop.
+std::vector<NodeId> Graph::operations_in_order(const std::vector<Outputs>& needs) const {
+  std::vector<NodeId> operations;
+  std::vector<int> depths(needs.size());
+  for (NodeId id = 0; id < length(needs); ++id) {
+    if (needs[id] == 0) continue;
+    for_each_source(nodes_[id],
+                    [&](NodeId source) { depths[id] = std::max(depths[id], depths[source]); });
+    if (nodes_[id].kind != Node::Kind::operation) continue;
+    ++depths[id];
+    operations.push_back(id);
+  }
+  std::ranges::sort(operations, {}, [&](NodeId id) {
+    return std::tuple(-needs[id], depths[id], nodes_[id].operation, id);
+  });
+  return operations;
 }
 
 Program Graph::program(const Results& results) {
@@ -43,21 +66,17 @@ Program Graph::program(const Results& results) {
   program.inputs = inputs_;
   Slots slots(needs.size(), kNoSlot);
   std::vector<bool> has_partials(calls_.size());
-  std::vector<NodeId> operations;
   for (NodeId id = 0; id < length(needs); ++id) {
     const Node& node = nodes_[id];
     if (needs[id] == 0) continue;
     if (node.kind == Node::Kind::input) slots[id] = id;
     if (node.kind == Node::Kind::partial) has_partials[nodes_[node.a].a] = true;
-    if (node.kind == Node::Kind::operation) operations.push_back(id);
     if (node.kind != Node::Kind::constant) continue;
     if (!std::isfinite(constants_[node.a]))
       fail(Status::numerical, "the model has a number that is not finite");
     slots[id] = static_cast<Slot>(inputs_.count() + length(program.constants));
     program.constants.push_back(constants_[node.a]);
   }
-  // Whatever needs a node needs its operands too, so these stay in front of it.
-  std::ranges::stable_sort(operations, std::greater(), [&](NodeId id) { return needs[id]; });
 
   Slots partials(calls_.size(), kNoSlot);
   const auto slot_of = [&](NodeId id) {
@@ -71,7 +90,7 @@ Program Graph::program(const Results& results) {
   const auto take_slots = [&](Index count) {
     return static_cast<Slot>(std::exchange(program.slots, program.slots + count));
   };
-  for (const NodeId id : operations) {
+  for (const NodeId id : operations_in_order(needs)) {
     const Node& node = nodes_[id];
     if (node.operation != Operation::call) {
       slots[id] = take_slots(1);

@@ -1,18 +1,41 @@
 #include "program/interpreter.hpp"
 
+#include <array>
+#include <utility>
+
 #include "program/arithmetic.hpp"
 #include "program/routine_values.hpp"
 
 namespace lkr::program {
+namespace {
+
+using Instructions = std::span<const Instruction>;
+
+template <Operation kOperation>
+void run_batch(Instructions batch, double* slots) {
+  for (const Instruction& one : batch)
+    slots[one.result] = result_of(kOperation, slots[one.a], slots[one.b], slots[one.c]);
+}
+
+// A loop for each scalar operation.
+constexpr auto kLoops = []<std::size_t... kCodes>(std::index_sequence<kCodes...> /*codes*/) {
+  return std::array{&run_batch<static_cast<Operation>(kCodes)>...};
+}
+(std::make_index_sequence<static_cast<std::size_t>(Operation::call)>());
+
+}  // namespace
 
 Interpreter::Interpreter(Program program)
     : program_(std::move(program)), slots_(1 + program_.slots) {
   std::ranges::copy(program_.constants, slots_.begin() + 1 + program_.inputs.count());
   for (Index k = 0; k < length(program_.instructions); ++k) {
-    const Outputs needed_by = program_.instructions[k].needed_by;
-    if (stages_.empty() || stages_.back().needed_by != needed_by)
-      stages_.push_back({needed_by, k, k});
-    ++stages_.back().end;
+    const Instruction& one = program_.instructions[k];
+    if (stages_.empty() || stages_.back().needed_by != one.needed_by)
+      stages_.push_back({one.needed_by, {}});
+    std::vector<Batch>& batches = stages_.back().batches;
+    if (batches.empty() || batches.back().operation != one.operation)
+      batches.push_back({one.operation, k, 0});
+    ++batches.back().count;
   }
   Index room = 0;
   for (const Call& call : program_.calls) {
@@ -38,14 +61,14 @@ void Interpreter::run(ConstSpan x, Outputs wanted) {
   assert(length(x) == program_.inputs.count());
   double* const slots = slots_.data() + 1;
   std::ranges::copy(x, slots);
-  const std::span<const Instruction> instructions = program_.instructions;
-  for (const auto& [needed_by, begin, end] : stages_) {
-    if ((needed_by & wanted) == 0) continue;
-    for (const Instruction& one : instructions.subspan(begin, end - begin)) {
-      if (one.operation == Operation::call) {
-        call(one, wanted);
+  for (const Stage& stage : stages_) {
+    if ((stage.needed_by & wanted) == 0) continue;
+    for (const auto& [operation, first, count] : stage.batches) {
+      const Instructions batch = Instructions(program_.instructions).subspan(first, count);
+      if (operation == Operation::call) {
+        for (const Instruction& one : batch) call(one, wanted);
       } else {
-        slots[one.result] = result_of(one.operation, slots[one.a], slots[one.b], slots[one.c]);
+        kLoops[static_cast<std::size_t>(operation)](batch, slots);
       }
     }
   }

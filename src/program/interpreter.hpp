@@ -16,11 +16,17 @@ class Interpreter {
   ConstSpan slots() const { return ConstSpan(slots_).subspan(1); }
 
  private:
-  // Instructions in a row that the same outputs need.
+  // Instructions in a row with one operation.
+  struct Batch {
+    Operation operation;
+    Index first;
+    Index count;
+  };
+
+  // Those that the same outputs need.
   struct Stage {
     Outputs needed_by;
-    Index begin;
-    Index end;
+    std::vector<Batch> batches;
   };
 
   void call(const Instruction& instruction, Outputs wanted);

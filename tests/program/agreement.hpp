@@ -6,6 +6,7 @@
 #include "helpers/fitting.hpp"
 #include "program/evaluator.hpp"
 #include "solver/dense_posterior.hpp"
+#include "support/error.hpp"
 
 namespace lkr::test {
 
@@ -26,6 +27,29 @@ struct Evaluated {
         x, {mean.data(), jacobian.data(), sd.data(), sd_observed.data(), sd_bound.data()});
   }
 };
+
+// Two noisy laws that cross, each fitted to all of the rows.
+inline Model two_regimes(Join join, Index rows) {
+  Random random(8);
+  const Matrix x = hypercube(rows, 2, random);
+  const Options fixed = options_of({{"method", "ordinary"},
+                                    {"kernel", "matern32"},
+                                    {"length_scales", "0.2,0.2"},
+                                    {"noise", "0.01"}});
+  const Model first = fit_function([](const Vector& at) { return std::sin(4 * at[0]); }, x, fixed);
+  const Model second = fit_function([](const Vector& at) { return at[1]; }, x, fixed);
+  Regimes regimes{{Piece{shared_predictor(first), first_indices(rows)},
+                   Piece{shared_predictor(second), first_indices(rows)}},
+                  join,
+                  {},
+                  Indices(rows)};
+  if (join == Join::gate) {
+    regimes.gate = shared_predictor(
+        fit_function([](const Vector& at) { return at[0] > at[1] ? 1 : 0; },
+                     hypercube(30, 2, random), options_of({{"family", "binomial"}})));
+  }
+  return first.with({Predictor(first.training(), std::move(regimes)), {}});
+}
 
 // Three runs, and points among the runs and up to three times as far from them.
 inline Matrix points_around(const ResponseSet& set, Index count) {

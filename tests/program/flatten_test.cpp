@@ -108,10 +108,21 @@ TEST(Flatten, AgreesForLimitsTrialsAndCounts) {
   EXPECT_EQ(expect_for(options_of({{"family", "poisson"}}), count).family, ResponseFamily::poisson);
 }
 
+TEST(Flatten, AgreesAtKinksAndJumps) {
+  for (const Join join : {Join::least, Join::greatest, Join::gate})
+    expect_agreement(ResponseSet(two_regimes(join, 30)));
+}
+
 TEST(Flatten, RefusesNeighboursWithTheReason) {
   const ResponseSet set = stored(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v2/vecchia.json");
   EXPECT_TRUE(is_refused(Status::unsupported, "nearest rows", [&] { evaluator_of(set); }));
   EXPECT_NE(program::why_not_self_contained(set).find("solver=exact"), std::string::npos);
+}
+
+TEST(Flatten, RefusesAJacobianPastItsLimit) {
+  const ResponseSet set = stored(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v2/ordinary.json");
+  EXPECT_TRUE(is_refused(Status::limit, "choose fewer responses",
+                         [&] { program::flatten(set, Indices(5'000'001), program::kJacobian); }));
 }
 
 TEST(Flatten, LeavesOutWhatIsNotAskedFor) {

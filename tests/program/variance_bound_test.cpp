@@ -81,6 +81,11 @@ TEST(VarianceBound, HoldsThroughLimits) {
   }
 }
 
+TEST(VarianceBound, HoldsAtKinksAndJumps) {
+  for (const Join join : {Join::least, Join::greatest, Join::gate})
+    looseness(two_regimes(join, kRows));
+}
+
 TEST(VarianceBound, HoldsForADefaultFit) {
   Random random(4);
   looseness(fit_function(hills, hypercube(kRows, 3, random)));

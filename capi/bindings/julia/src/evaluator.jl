@@ -68,20 +68,13 @@ function predict!(
     jacobian::Destination = nothing, sd::Destination = nothing,
     sd_observed::Destination = nothing, sd_bound::Destination = nothing,
 )
-    owner = getfield(evaluator, :handle)
     d, r = getfield(evaluator, :inputs), getfield(evaluator, :responses)
-    arguments = (
-        owner, Raw.LKR_COL_MAJOR, length(x), contiguous(x), r,
+    call_briefly(
+        Raw.lkr_evaluator_predict, getfield(evaluator, :handle), Raw.LKR_COL_MAJOR,
+        length(x), contiguous(x), r,
         destination(mean, :mean, r, 1), destination(jacobian, :jacobian, r, d),
         destination(sd, :sd, r, 1), destination(sd_observed, :sd_observed, r, 1),
         destination(sd_bound, :sd_bound, r, 1),
     )
-    # Without a callback the task cannot move, and `call` would cost more than the prediction.
-    if owner.keep === nothing
-        status = Raw.lkr_evaluator_predict(arguments...)
-        status == Raw.LKR_OK || throw(last_error(status))
-    else
-        call(Raw.lkr_evaluator_predict, arguments...)
-    end
     return mean
 end

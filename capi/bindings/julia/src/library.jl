@@ -174,6 +174,14 @@ end
 Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
 Base.unsafe_convert(::Type{Ptr{T}}, handle::Handle{T}) where {T} = handle.pointer
 
+"As `call`, for work that takes less time than that does. Without a callback the task cannot move."
+function call_briefly(raw::F, owner::Handle, arguments::Vararg{Any,N})::Nothing where {F,N}
+    owner.keep === nothing || return call(raw, owner, arguments...)
+    status = raw(owner, arguments...)
+    status == Raw.LKR_OK || throw(last_error(status))
+    return
+end
+
 "Its properties are read from the library, by the functions that `readers` names."
 abstract type Readable end
 

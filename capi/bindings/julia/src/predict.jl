@@ -26,6 +26,17 @@ predict(model::Model, x::Points) = NamedTuple{(:mean, :sd, :sd_observed)}(predic
 "The mean alone, which costs much less."
 predict_mean(model::Model, x::Points)::VecOrMat{Float64} = predictions(model, x, 1)[1]
 
+# At one point, the general way would cost many times the prediction.
+function predict_mean(model::Model, x::Vector{Float64})::VecOrMat{Float64}
+    owner, d, r = getfield(model, :handle), Ref{Int64}(0), Ref{Int64}(0)
+    Raw.lkr_model_shape(owner, C_NULL, d)
+    Raw.lkr_model_response_count(owner, r)
+    r[] == 1 && d[] == length(x) || return predictions(model, x, 1)[1]
+    mean = Vector{Float64}(undef, 1)
+    call_briefly(Raw.lkr_model_predict, owner, Raw.LKR_COL_MAJOR, 1, d[], x, 0, mean, C_NULL)
+    return mean
+end
+
 "`(quantiles, observed)` of the function and of a new measurement, with a column a probability."
 function predict_quantiles(model::Model, x::Points, probabilities::Reals)::NamedTuple
     k = length(probabilities)

@@ -7,7 +7,7 @@ using LassoKrig, Serialization, Test
     plane = fit(points, responses, method = :universal)
 
     @testset "any real array is a table" begin
-        for query in ([3 1], [3, 1], Float32[3 1], [3.0, 1.0]', view([3.0 9 1], :, [1, 3]))
+        for query in ([3 1], [3, 1], [3.0, 1.0], Float32[3 1], [3.0, 1.0]', view([3.0 9 1], :, [1, 3]))
             @test predict_mean(plane, query) ≈ [6]
         end
         @test predict_mean(plane, view(points, 12:-2:1, :)) ≈ responses[12:-2:1]
