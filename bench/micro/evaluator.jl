@@ -19,7 +19,8 @@ end
 
 function ratio(name::String, in_julia::Function, in_c::Function)::Nothing
     least = reduce((a, b) -> min.(a, b), seconds.((in_julia, in_c)) for _ in 1:30)
-    println("$name: ", round(least[1] / least[2], digits = 2), " times ", round(1e9 * least[2]), " ns")
+    times, nanoseconds = round(least[1] / least[2], digits = 2), round(Int, 1e9 * least[2])
+    println("$name: $times times $nanoseconds ns")
 end
 
 # A bare `ccall` on raw pointers is the call that C makes.
@@ -27,12 +28,12 @@ function compare_with_c(method::Symbol)::Nothing
     model = fit(design(100), response(design(100)), method = method)
     evaluator, x, mean = Evaluator(model), fill(0.3, INPUTS), zeros(1)
     raw_model, raw = LassoKrig.handle(model).pointer, LassoKrig.handle(evaluator).pointer
-    from, to, layout = pointer(x), pointer(mean), Raw.LKR_COL_MAJOR
+    from, to, layout, none = pointer(x), pointer(mean), Raw.LKR_COL_MAJOR, C_NULL
     GC.@preserve model evaluator x mean begin
         ratio("$method, predict!", () -> predict!(mean, evaluator, x), () ->
-            Raw.lkr_evaluator_predict(raw, layout, INPUTS, from, 1, to, C_NULL, C_NULL, C_NULL, C_NULL))
+            Raw.lkr_evaluator_predict(raw, layout, INPUTS, from, 1, to, none, none, none, none))
         ratio("$method, predict_mean", () -> predict_mean(model, x), () ->
-            Raw.lkr_model_predict(raw_model, layout, 1, INPUTS, from, 0, to, C_NULL))
+            Raw.lkr_model_predict(raw_model, layout, 1, INPUTS, from, 0, to, none))
     end
 end
 
@@ -44,7 +45,7 @@ function extend_often()::Nothing
     for row in 2001:2060
         model = extend(model, x[row:row, :], y[row:row])
     end
-    println("60 extensions at 2,000 rows: $(before >> 20) MB, then at most $(Sys.maxrss() >> 20) MB")
+    println("60 extensions: $(before >> 20) MB, then at most $(Sys.maxrss() >> 20) MB")
 end
 
 foreach(compare_with_c, (:ordinary, :auto))

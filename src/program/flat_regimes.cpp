@@ -21,7 +21,8 @@ struct Overtaking {
 }  // namespace
 
 Prediction joined(Join join, const std::array<Prediction, 2>& sides, Value gate, Variances which) {
-  const auto& [first, second] = sides;
+  const Prediction& first = sides[0];
+  const Prediction& second = sides[1];
   const Value rise = second.mean - first.mean;
   const Value unit =
       held(max(max(first.sd, second.sd), max(apply(Operation::absolute, rise), 1e-300)));

@@ -189,10 +189,10 @@ void compute(const Match& match, Arguments& given) {
   Index first = 0;
   Index count = match.keys.rows();
   for (Index k = 0; k < match.keys.cols(); ++k) {
-    const ConstSpan column = match.keys.col(k);
-    const auto found = std::ranges::equal_range(column.subspan(first, count), given.operands[k]);
-    first = found.begin() - column.begin();
-    count = length(found);
+    const ConstSpan rows = match.keys.col(k).subspan(first, count);
+    const auto [begin, end] = std::equal_range(rows.begin(), rows.end(), given.operands[k]);
+    first += begin - rows.begin();
+    count = end - begin;
   }
   given.results[0] = count > 0 ? 1 : 0;
   given.results[1] = count > 0 ? match.values[first] : 0;

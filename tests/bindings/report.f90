@@ -232,7 +232,8 @@ contains
     call model%predict(mixed(n + 1:, :), at(:, :, 1), at(:, :, 2), at(:, :, 3))
     print all, "@predict_responses", (transpose(at(:, :, i)), i = 1, 3)
     call evaluator%create(model, [2, 1])
-    call evaluator%predict(mixed(n + 1, :), four(:, 1), jacobian, four(:, 2), four(:, 3), four(:, 4))
+    call evaluator%predict(mixed(n + 1, :), four(:, 1), jacobian, four(:, 2), four(:, 3), &
+                           four(:, 4))
     print all, "@evaluator", model%memory(), evaluator%input_count(), evaluator%response_count(), &
       four, transpose(jacobian)
     call learner%create(model, with("max_rows", 32))

@@ -177,7 +177,7 @@ contains
     call expect(stat == LKR_ERROR_ARGUMENT, "an evaluator of no response")
     call model%free()
     call both%predict([1.5_dp], means(1:3:2), jacobian)
-    call expect(all(abs([means(1:3:2), jacobian] - [6, -1, 4, -2] / 2.0_dp) < 1e-9_dp), "a Jacobian")
+    call expect(all(abs([means(1:3:2), jacobian] - [6, -1, 4, -2] / 2.0_dp) < 1e-9_dp), "slopes")
     call both%predict([1.5_dp], sd=means, stat=stat, errmsg=message)
     call expect(message == "sd has shape (3), but (2) is needed", "a long output")
     both = second

@@ -59,7 +59,7 @@ contiguous(x::Vector{Float64}) = x
 """
     predict!(mean, evaluator, x; jacobian, sd, sd_observed, sd_bound)
 
-Fills what is given with the prediction at the point `x`, and returns `mean`, which may be `nothing`.
+Fills what is given with the prediction at the point `x`. Returns `mean`, which may be `nothing`.
 Each has an entry for each response, and may be a `Ref` if there is one. `jacobian` has a row for
 each response. `sd_bound` is never below `sd`, and costs much less where there are many rows.
 """

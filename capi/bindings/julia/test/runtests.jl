@@ -99,10 +99,7 @@ using LassoKrig, Serialization, Test
         @test predict!(Ref(0.0), second, view([3.0 1; 9 9], 1, :), jacobian = sd)[] ≈ 12
         @test sd ≈ [4, -2]
         bytes(m, e, x, j, s) = @allocated predict!(m, e, x, jacobian = j, sd = s)
-        # Without optimisation, Julia itself puts a call's arguments on the heap.
-        if Base.JLOptions().opt_level > 1
-            @test minimum(_ -> bytes(mean, both, x, jacobian, sd), 1:2) == 0
-        end
+        @test minimum(_ -> bytes(mean, both, x, jacobian, sd), 1:2) == 0
         for misfit in (zeros(3), Ref(0.0), view(jacobian, 1, :))
             @test_throws DimensionMismatch predict!(misfit, both, x)
         end
