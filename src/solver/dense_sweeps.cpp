@@ -19,11 +19,9 @@ Matrix inverse_root_of_block(const Factorisation& factorisation, ConstView q, co
   const Index size = length(rows);
   Matrix columns(q.rows(), size);
   for (Index j = 0; j < size; ++j) columns(rows[j], j) = 1;
-  if (const Index n = factorisation.u().rows(); n > 0) {
-    TileSpace space;
-    solve_upper(Op::transpose, trailing(factorisation.u(), rows[0]),
-                columns.view().block(rows[0], 0, n - rows[0], size), space);
-  }
+  TileSpace space;
+  const ConstView later = trailing(factorisation.u(), rows[0]);
+  solve_upper(Op::transpose, later, columns.view().block(rows[0], 0, later.rows(), size), space);
   Matrix shares(q.cols(), size);
   for (int pass = 0; pass < 2; ++pass) {
     multiply(1, Op::transpose, q, Op::none, columns, 0, shares);
@@ -39,11 +37,40 @@ Matrix inverse_root_of_block(const Factorisation& factorisation, ConstView q, co
   return inverse;
 }
 
+// Without a kernel, a table may have any number of rows and P is I - QQ'. By Woodbury's identity, a
+// block's inverse is I + G (I - G'G)^-1 G', where G is its rows of Q.
+HeldOut sweeps_out_of_least_squares(const DensePosterior& posterior, ConstView q, IndexSpan points,
+                                    const Sweeps& sweeps, const Context& context) {
+  const Observations& observations = posterior.observations();
+  HeldOut all = HeldOut::unknown(observations.points());
+  TileSpace space;
+  for (const Indices& steps : sweeps.places_by_sweep(first_indices(observations.points()))) {
+    context.poll();
+    const Indices rows = observations.rows_at(steps);
+    Matrix roots = transposed(select_rows(q, rows));
+    Matrix rest = identity_matrix(q.cols());
+    rank_update(-1, Op::none, roots, 1, rest);
+    if (!cholesky(rest, space) || least_pivot_of(rest) < 1 / kMostHeldOutVariance) continue;
+    solve_upper(Op::transpose, rest, roots, space);
+    const Vector residuals = select(posterior.alpha(), rows);
+    Vector pull(q.cols());
+    multiply(1, Op::none, roots, residuals, 0, pull);
+    for (Index k = 0; k < length(steps); ++k) {
+      all.residuals[steps[k]] = residuals[k] + dot(roots.col(k), pull);
+      all.variances[steps[k]] =
+          posterior.parameters().variance * (1 + dot(roots.col(k), roots.col(k)));
+    }
+  }
+  return {select(all.residuals, points), select(all.variances, points)};
+}
+
 }  // namespace
 
 // As for one row, the residuals are (R'R)^-1 alpha, and their covariance is variance * (R'R)^-1.
 HeldOut DensePosterior::leave_sweeps_out(IndexSpan points, const Sweeps& sweeps,
                                          const Context& context) const {
+  if (parameters_.kernel == Kernel::none)
+    return sweeps_out_of_least_squares(*this, factorisation_.q(), points, sweeps, context);
   const std::vector<Indices> groups = sweeps.places_by_sweep(points);
   HeldOut result = HeldOut::unknown(length(points));
   const Matrix q = factorisation_.rebuilt_q();

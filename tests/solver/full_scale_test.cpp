@@ -263,6 +263,18 @@ TEST(ADensePosterior, LeavesARunOutLikeFittingWithoutIt) {
   }
 }
 
+TEST(ADensePosterior, WithoutAKernelLeavesARunOutLikeFittingWithoutIt) {
+  Observations data = with_slopes(waves_at(runs_with_steps(10, 20)));
+  data.has_random_slopes = false;
+  const Sweeps sweeps(data.x);
+  const Indices run = sweeps.rows_with(70);
+  const DensePosterior plain(data, Parameters{Kernel::none, {}, 1.3}, Context{});
+  const HeldOut quick = plain.leave_out(Groups::by_sweep(run, sweeps), {});
+  const HeldOut slow = plain.leave_out({run, Indices(run.size())}, {});
+  EXPECT_LT(max_difference(quick.residuals, slow.residuals), 1e-10);
+  EXPECT_LT(max_difference(quick.variances, slow.variances), 1e-10);
+}
+
 TEST(ADensePosterior, CannotLeaveOutARunThatATermRestsOn) {
   Observations data = waves_at(runs_with_steps(10, 20));
   data.has_random_slopes = false;

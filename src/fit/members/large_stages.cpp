@@ -7,6 +7,7 @@
 #include "fit/members/member_plans.hpp"
 #include "fit/members/noisy_members.hpp"
 #include "fit/members/stages.hpp"
+#include "support/memory.hpp"
 
 namespace lkr {
 namespace {
@@ -86,6 +87,10 @@ std::optional<Member> improved(const Problem& problem, const ScoredMember& entry
 Member with_gradients(const Problem& problem, const Member& member, const Context& context) {
   MemberSpec spec = member.spec();
   spec.uses_gradients = true;
+  // Each derivative has a row of the trend, of which there are some copies at a time.
+  const Index rows = problem.selection_rows();
+  require_memory(32 * static_cast<double>(rows) * static_cast<double>(spec.trend.size() + 6),
+                 concat("a table of ", rows, " values and derivatives"), problem.spec.memory_limit);
   if (!is_differentiable(member.kernel())) {
     return krige(problem, std::move(spec), tuning::kGeometryKernel,
                  {start_from(member.parameters(), tuning::kGeometryKernel)}, context,
