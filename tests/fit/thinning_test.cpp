@@ -7,9 +7,9 @@
 namespace lkr::test {
 namespace {
 
-double swell(const Vector& x) { return std::sin(6 * x[0]) * std::cos(4 * x[1]); }
+double dunes(const Vector& x) { return std::sin(6 * x[0]) * std::cos(4 * x[1]); }
 
-ResponseSet fit_swell(const Matrix& x, const Vector& y, const char* solver = "auto") {
+ResponseSet fit_dunes(const Matrix& x, const Vector& y, const char* solver = "auto") {
   return fit_responses(
       x, Matrix(as_const_column(y)),
       options_of({{"method", "ordinary"}, {"kernel", "matern52"}, {"solver", solver}}), {});
@@ -21,14 +21,14 @@ TEST(Thinning, DropsCrowdedRunsAndKeepsTheAccuracy) {
     Random random(seed);
     const Matrix x = stack_rows(hypercube(40, 2, random), uniform_matrix(80, 2, random, 0.4, 0.5));
     const Matrix test = uniform_matrix(300, 2, random);
-    const ResponseSet all = fit_swell(x, values_of(swell, x));
+    const ResponseSet all = fit_dunes(x, values_of(dunes, x));
     const ResponseSet few = thinned(all, 50, all.spec(), {});
     EXPECT_LE(few.dataset().rows(), 50);
     EXPECT_GE(few.dataset().rows(), 47);
     EXPECT_EQ(few.models()[0]->leading().leader().parameters().length_scales,
               all.models()[0]->leading().leader().parameters().length_scales);
-    EXPECT_LT(judge(*few.models()[0], swell, test).rmse,
-              1.1 * judge(*all.models()[0], swell, test).rmse);
+    EXPECT_LT(judge(*few.models()[0], dunes, test).rmse,
+              1.1 * judge(*all.models()[0], dunes, test).rmse);
   }
 }
 
@@ -39,10 +39,10 @@ TEST(Thinning, KeepsOneOfEachPairOfTwins) {
   for (double& value : twins.values()) value += 1e-3;
   const Matrix x = stack_rows(single, twins);
   for (const char* solver : {"auto", "vecchia"}) {
-    const ResponseSet all = fit_swell(x, values_of(swell, x), solver);
+    const ResponseSet all = fit_dunes(x, values_of(dunes, x), solver);
     const ResponseSet few = thinned(all, 36, all.spec(), {});
     EXPECT_LE(few.dataset().rows(), 36);
-    EXPECT_LT(judge(*few.models()[0], swell, single).rmse, 0.005) << solver;
+    EXPECT_LT(judge(*few.models()[0], dunes, single).rmse, 0.005) << solver;
   }
 }
 
@@ -50,11 +50,11 @@ TEST(Thinning, KeepsOneOfEachPairOfTwins) {
 TEST(Thinning, DoesNotSelectTheNoisiestRuns) {
   Random random(5);
   const Matrix x = hypercube(400, 2, random);
-  Vector y = values_of(swell, x);
+  Vector y = values_of(dunes, x);
   for (double& value : y) value += 0.1 * random.normal();
-  const ResponseSet all = fit_swell(x, y);
+  const ResponseSet all = fit_dunes(x, y);
   const Dataset kept = thinned(all, 200, all.spec(), {}).dataset();
-  Vector noise = values_of(swell, kept.x);
+  Vector noise = values_of(dunes, kept.x);
   for (Index i = 0; i < kept.rows(); ++i) noise[i] -= kept.y(i, 0);
   EXPECT_NEAR(deviation_of(noise), 0.1, 0.015);  // Three standard errors.
 }
