@@ -90,8 +90,15 @@ Observations extended_observations(const Member& member, const Training& before,
   Indices rows = first_indices(training.features().rows());
   rows.erase(rows.begin(), rows.begin() + old.points());
   if (rows.empty()) return old;
-  Observations all =
-      in_proportion(spec.observe(training.features().subset(rows)), training, old.points());
+  Observations all;
+  try {
+    all = spec.observe(training.features().subset(rows));
+  } catch (const Error& error) {
+    // The same fault among all rows has the right row in its message.
+    if (error.status() == Status::data) spec.observe(training.features());
+    throw;
+  }
+  all = in_proportion(std::move(all), training, old.points());
   all.x = stack_rows(old.x, all.x);
   all.trend = stack_rows(old.trend, all.trend);
   all.y.insert(all.y.begin(), old.y.begin(), old.y.end());

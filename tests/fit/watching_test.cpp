@@ -237,7 +237,9 @@ TEST(AWaryModel, WidensTheLatentOfAResponseWithLimits) {
 }
 
 TEST(AWaryModel, WidensBothOfTwoRegimes) {
-  const Function kinked = [](const Vector& x) { return std::max(hills(x), 1 - 2 * x[1]); };
+  const Function kinked = [](const Vector& x) {
+    return std::max(std::exp(x[0]) + x[1], 3 - 2 * x[1] + std::sin(x[0]));
+  };
   Random random(9);
   const ResponseSet set =
       set_of(kinked, hypercube(60, 2, random), options_of({{"regimes", "yes"}}));
