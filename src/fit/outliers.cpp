@@ -317,6 +317,14 @@ class OutlierSearch {
   Indices coded_;
 };
 
+// One that was only found may be a code for failed runs.
+bool is_on_given_limit(const Predictor& model, double response) {
+  if (model.regimes() != nullptr)
+    return is_on_given_limit(*model.regimes()->sides[0].predictor, response);
+  return model.transform() != nullptr && !model.transform()->was_found &&
+         (response <= model.limits().low || response >= model.limits().high);
+}
+
 }  // namespace
 
 Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
@@ -343,7 +351,8 @@ Indices outlying_rows(const Predictor& model, const Residuals& leave_one_out,
   for (Index row = 0; row < training.given().rows() && !found.empty(); ++row) {
     const Index distinct = training.distinct_row_of()[row];
     const bool is_excused =
-        !noise.empty() && std::abs(residuals[distinct]) < kOutlierGap * std::sqrt(noise[row]);
+        is_on_given_limit(model, training.given().y[row]) ||
+        (!noise.empty() && std::abs(residuals[distinct]) < kOutlierGap * std::sqrt(noise[row]));
     if (!is_excused && std::ranges::binary_search(found, distinct)) rows.push_back(row);
   }
   return rows;

@@ -57,7 +57,10 @@ Spread<Number> limited_spread(const ResponseMap& map, Number latent, Number sd, 
     const Number apart = (y - centre) / whole;
     return apart * apart;
   }));
-  return {gain * sd, hypotenuse(gain * whole, map.overshoot_sd)};
+  // Off the limits, a noise that comes after them is in the latent noise already.
+  const Number before = gain * whole;
+  const Number after = hypotenuse(gain * sd, map.overshoot_sd);
+  return {gain * sd, value_of(before) > value_of(after) ? before : after};
 }
 
 // The variance of Phi(t) is the bivariate normal density at (z, z), integrated over the correlation

@@ -60,7 +60,7 @@ Spread<Value> limited_spread(const ResponseMap& map, Value latent, Value sd, Val
   const Value unit = if_positive(whole, whole, 1);
   const auto squared = [&](Value apart) { return square(apart / unit); };
   const Value gain = sqrt(max(average_about(centre, map, latent, unit, squared), 0)) + more / unit;
-  return {gain * sd, hypot(gain * whole, map.overshoot_sd)};
+  return {gain * sd, max(gain * whole, hypot(gain * sd, map.overshoot_sd))};
 }
 
 Spread<Value> trial_spread(Value latent, Value sd) {

@@ -97,6 +97,19 @@ TEST(Limits, ThatWereFoundGiveWayToARunBeyondThem) {
   EXPECT_EQ(larger.limits().low, -INFINITY);
 }
 
+TEST(Limits, ThatAreGivenKeepTheirRunsFromBeingOutliers) {
+  Random random(9);
+  const Function flame = [](const Vector& at) { return at[0] + at[1] > 0.55 ? 5 + at[2] : 0; };
+  const Matrix x = hypercube(40, 3, random);
+  EXPECT_LT(fit_function(flame, x, options_of({{"outliers", "drop"}})).training().given().rows(),
+            40);
+  EXPECT_EQ(fit_function(flame, x, options_of({{"outliers", "drop"}, {"limits", "0:"}}))
+                .training()
+                .given()
+                .rows(),
+            40);
+}
+
 TEST(Limits, GoByTheResponsesNames) {
   Random random(8);
   Dataset data{Variables::numeric(3), hypercube(30, 3, random), {"yield", "mass"}, Matrix(30, 2)};

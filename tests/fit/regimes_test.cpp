@@ -48,7 +48,7 @@ TEST(Regimes, FollowAJumpWithIntervalsThatWidenAtIt) {
       smooth.push_back(judge(smooth_fit(function, x), function, test));
       const Vector sd = predicted(model, test).sd;
       EXPECT_GT(range_of(sd).high, 1.2);
-      EXPECT_LT(range_of(sd).low, 0.01);
+      EXPECT_LT(range_of(sd).low, range_of(sd).high / 30);
       EXPECT_LT(gradient_error(model, Matrix(test.view().top(30))), 1e-3);
     }
     EXPECT_LT(typical_of(all).rmse, 0.9 * typical_of(smooth).rmse);

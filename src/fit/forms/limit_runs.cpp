@@ -47,11 +47,13 @@ int limit_side(const Range& limits, double response, double spread) {
 LatentRuns::LatentRuns(Table runs, const ResponseMap& map)
     : table(within_limits(std::move(runs), map.limits)) {
   const double spread = spread_of(table);
+  // A noise after the limit scatters the runs on it inwards too. Of a run that near, no more is
+  // known than that it is near.
+  const double near = std::min(2 * map.overshoot_sd, spread / 4);
+  const Range clear{map.limits.low + near, map.limits.high - near};
   for (Index row = 0; row < table.rows(); ++row) {
-    const int side = limit_side(map.limits, table.y[row], spread);
-    table.y[row] = map.latent_of(side < 0   ? map.limits.low
-                                 : side > 0 ? map.limits.high
-                                            : table.y[row]);
+    const int side = limit_side(clear, table.y[row], spread);
+    table.y[row] = map.latent_of(side < 0 ? clear.low : side > 0 ? clear.high : table.y[row]);
     if (side == 0) {
       free_rows.push_back(row);
     } else {
