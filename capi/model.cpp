@@ -15,7 +15,7 @@ using namespace lkr::capi;
 namespace {
 
 lkr_model fitted(Dataset data, const Call& call) {
-  const FitSpec spec(call.options(), data.inputs);
+  const FitSpec spec(with_family_of(data, call.options()), data.inputs);
   ResponseSet set = fit_responses(std::move(data), spec, call.context());
   kept_ranges(set.training(), call.options());  // Refuses ranges that do not suit the table.
   return handle_of(std::move(set), call.context().threads);

@@ -26,13 +26,18 @@ const std::vector<LeadingDirection>& Description::directions(const Context& cont
       [&] { return leading_directions(*model_, leave_one_out(context).q2, context); });
 }
 
+const Failures& Description::failures(const Context& context) const {
+  return failures_.get([&] { return Failures(*model_, context); });
+}
+
 const Texts& Description::warnings(const Context& context) const {
   return warnings_.get([&] { return diagnose(*model_, outliers(context)); });
 }
 
 const std::string& Description::summary(const Context& context) const {
   return summary_.get([&] {
-    return summarise(*model_, leave_one_out(context).q2, directions(context), warnings(context));
+    return summarise(*model_, leave_one_out(context).q2, directions(context),
+                     failures(context).in_words(context), warnings(context));
   });
 }
 

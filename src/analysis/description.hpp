@@ -5,6 +5,7 @@
 
 #include "analysis/directions.hpp"
 #include "analysis/distance.hpp"
+#include "analysis/failures.hpp"
 #include "analysis/kept_page.hpp"
 #include "basis/formula.hpp"
 #include "model/model.hpp"
@@ -20,6 +21,7 @@ class Description {
   const Indices& outliers(const Context& context) const;
   const RunDistance& distance() const;
   const std::vector<LeadingDirection>& directions(const Context& context) const;
+  const Failures& failures(const Context& context) const;
   const Texts& warnings(const Context& context) const;
   const std::string& summary(const Context& context) const;
 
@@ -34,6 +36,7 @@ class Description {
   Lazy<Indices> outliers_;
   Lazy<RunDistance> distance_;
   Lazy<std::vector<LeadingDirection>> directions_;
+  Lazy<Failures> failures_;
   Lazy<Texts> warnings_;
   Lazy<std::string> summary_;
   std::vector<Lazy<Expansion>> expansions_;

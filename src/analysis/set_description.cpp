@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/description.hpp"
+#include "analysis/form.hpp"
 #include "analysis/summary_layout.hpp"
 
 namespace lkr {
@@ -35,6 +36,15 @@ std::string describe_accuracies(const ResponseSet& set, const Context& context) 
   return text;
 }
 
+std::string describe_forms(const ResponseSet& set) {
+  std::string text;
+  for (Index j = 0, listed = 0; !set.is_reduced() && j < set.count() && listed < kMostListed; ++j) {
+    const std::string words = form_in_words(*set.response(j));
+    if (!words.empty()) text += field(listed++ == 0 ? "Responses" : "", words);
+  }
+  return text;
+}
+
 Texts gather_warnings(const ResponseSet& set, const Context& context) {
   // A reduced basis has no fit of one response to warn of, so its first stands for the table.
   const Index count = set.is_reduced() ? 1 : set.count();
@@ -63,6 +73,10 @@ const Texts& SetDescription::warnings(const Context& context) const {
   return warnings_.get([&] { return gather_warnings(*set_, context); });
 }
 
+const Failures& SetDescription::failures(const Context& context) const {
+  return failures_.get([&] { return Failures(*set_, context); });
+}
+
 const std::string& SetDescription::summary(const Context& context) const {
   return summary_.get([&] {
     const Table& table = set_->training().given();
@@ -73,7 +87,9 @@ const std::string& SetDescription::summary(const Context& context) const {
                               ? concat("a reduced basis of ",
                                        counted(length(set_->models()), "principal component"))
                               : "each response is fitted by itself");
-    text += describe_accuracies(*set_, context);
+    text += describe_forms(*set_) + describe_accuracies(*set_, context);
+    if (const std::string failed = failures(context).in_words(context); !failed.empty())
+      text += field("Failed runs", failed);
     if (!warnings(context).empty()) text += '\n';
     for (const std::string& warning : warnings(context)) text += field("Warning", warning);
     return text;

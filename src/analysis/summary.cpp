@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/form.hpp"
 #include "analysis/summary_layout.hpp"
 #include "basis/formula.hpp"
 #include "data/sweeps.hpp"
@@ -28,9 +29,12 @@ double error_between_levels(const Model& model) {
 std::string describe_accuracy(const Model& model, double q2) {
   if (std::isnan(q2)) return "";
   const double rmse = std::sqrt(1 - q2) * deviation_of(model.training().given().y);
+  const bool is_of_trials = model.family() == ResponseFamily::binomial;
   std::string text =
-      field("Leave-one-out", concat("Q² ", q2_text(q2), ", RMSE ", brief(rmse),
-                                    " (optimistic, since the fit has seen every row)"));
+      field("Leave-one-out",
+            concat("Q² ", q2_text(q2),
+                   is_of_trials ? ", Brier score " + brief(rmse * rmse) : ", RMSE " + brief(rmse),
+                   " (optimistic, since the fit has seen every row)"));
   const double between = model.mixture() == nullptr ? 0 : error_between_levels(model);
   if (between > std::max(rmse, 1e-8 * model.training().response_range().half_width())) {
     text +=
@@ -131,7 +135,7 @@ std::string describe_trend(const Model& model, const Member& member) {
   Texts names;
   for (const Index j : order) names.push_back(trend.term_name(j));
   if (trend.size() > kMostNames) names.emplace_back("...");
-  const std::string response = member.spec().response_axis.shown_name(model.name(), 4);
+  const std::string response = member.spec().response_axis.shown_name(latent_name(model), 4);
   return field("Trend", concat(counted(trend.size(), "term"), " for ", response,
                                ", largest first (the report has the formula):")) +
          field("", names, ",");
@@ -140,7 +144,7 @@ std::string describe_trend(const Model& model, const Member& member) {
 std::string describe_noise(const Model& model, const Member& member, const std::string& unit) {
   if (member.noise() == 0) return "none";
   if (!model.leading().noise_field) return concat("sd ", brief(std::sqrt(member.noise())), unit);
-  const Range shapes = range_of(model.training().given().noise_shape);
+  const Range shapes = range_of(model.core().training().given().noise_shape);
   const double per_shape = member.noise() / member.mean_noise_shape();
   return concat("varies with the inputs, from sd ", brief(std::sqrt(per_shape * shapes.low)),
                 " to ", brief(std::sqrt(per_shape * shapes.high)));
@@ -162,11 +166,14 @@ std::string describe_process(const Model& model, const Member& member) {
   }
   const std::string unit = spec.response_axis.is_warped() ? " (of the logarithm)" : "";
   const double jitter = member.parameters().jitter;
-  return field("Kernel",
-               concat(kernel_name(member.kernel()), ", sd ", brief(std::sqrt(member.variance())),
-                      unit, jitter > 0 ? ", jitter " + brief(jitter) : "")) +
-         field("Length scales", lengths, ",") +
-         field("Noise", describe_noise(model, member, unit)) +
+  const std::string process =
+      field("Kernel",
+            concat(kernel_name(member.kernel()), ", sd ", brief(std::sqrt(member.variance())), unit,
+                   jitter > 0 ? ", jitter " + brief(jitter) : "")) +
+      field("Length scales", lengths, ",");
+  // The noise and the likelihood of pseudo-observations say nothing of the runs.
+  if (model.family() != ResponseFamily::gaussian) return process;
+  return process + field("Noise", describe_noise(model, member, unit)) +
          field("Log-likelihood",
                concat(format_digits(member.log_likelihood(model.spec().is_restricted), 6), " (",
                       model.options().text("likelihood"), ")"));
@@ -175,13 +182,13 @@ std::string describe_process(const Model& model, const Member& member) {
 }  // namespace
 
 std::string trend_formula(const Model& model, const Member& member, int digits) {
-  return concat(member.spec().response_axis.shown_name(model.name(), digits), " = ",
+  return concat(member.spec().response_axis.shown_name(latent_name(model), digits), " = ",
                 formula(member.spec().shown_trend(digits), member.coefficients(), digits));
 }
 
 std::string form_of(const Predictor& predictor) {
-  if (predictor.mixture() != nullptr) return "a weighted mean of fits";
-  return predictor.chain() != nullptr
+  if (predictor.core().mixture() != nullptr) return "a weighted mean of fits";
+  return predictor.core().chain() != nullptr
              ? "a function of the inputs and of a cheaper level's prediction"
              : "a sum of components that it shares with related responses";
 }
@@ -195,13 +202,16 @@ std::string trend_kind(const MemberSpec& spec) {
 }
 
 std::string summarise(const Model& model, double q2,
-                      const std::vector<LeadingDirection>& directions, const Texts& warnings) {
+                      const std::vector<LeadingDirection>& directions, const std::string& failures,
+                      const Texts& warnings) {
   const Member& leading = model.leading().leader();
   std::string text = concat(
       "Model of ", model.name(), " from ", counted(model.training().given().rows(), "row"), " and ",
       counted(model.inputs(), "input"), ", by method ", model.options().text("method"), "\n\n");
+  if (const std::string form = form_in_words(model); !form.empty()) text += field("Response", form);
   text += describe_solver(model) + describe_accuracy(model, q2) + describe_directions(directions);
-  if (model.mixture() == nullptr) {
+  if (!failures.empty()) text += field("Failed runs", failures);
+  if (model.core().mixture() == nullptr) {
     text += field("Form", form_of(model)) + describe_cheaper_runs(model, q2);
   } else {
     if (model.leading().members.size() > 1) text += describe_members(model);

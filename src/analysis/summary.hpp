@@ -13,7 +13,8 @@ std::string trend_kind(const MemberSpec& spec);
 
 // `q2` is from leave-one-out.
 std::string summarise(const Model& model, double q2,
-                      const std::vector<LeadingDirection>& directions, const Texts& warnings);
+                      const std::vector<LeadingDirection>& directions, const std::string& failures,
+                      const Texts& warnings);
 
 // What kind of node it is, as in "a sum of components".
 std::string form_of(const Predictor& predictor);

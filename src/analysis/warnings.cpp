@@ -40,7 +40,7 @@ void diagnose_table(const Model& model, Texts& warnings) {
     warnings.push_back(concat(counted(merged, "row"), " repeated an earlier one exactly, and ",
                               merged == 1 ? "was" : "were", " merged with it."));
   }
-  if (training.repeats_disagree()) {
+  if (training.repeats_disagree() && model.family() == ResponseFamily::gaussian) {
     warnings.emplace_back(
         "Some rows share their inputs but differ in response, so the data are taken as noisy.");
   }
@@ -62,7 +62,8 @@ void diagnose_size(const Model& model, Texts& warnings) {
 
 void diagnose_bounds(const Model& model, const Member& member, Texts& warnings) {
   const MemberSpec& spec = member.spec();
-  const EstimationSettings settings = estimation_settings({model.training(), model.spec()}, spec);
+  const EstimationSettings settings =
+      estimation_settings({model.core().training(), model.spec()}, spec);
   if (!settings.length_scales.empty()) return;
   Texts shortest;
   Texts longest;
@@ -189,7 +190,7 @@ Texts diagnose(const Model& model, const Indices& outliers) {
   }
   warnings.insert(warnings.end(), model.notes().begin(), model.notes().end());
   const Member& leading = model.leading().leader();
-  if (model.mixture() != nullptr && leading.kernel() != Kernel::none) {
+  if (model.core().mixture() != nullptr && leading.kernel() != Kernel::none) {
     diagnose_bounds(model, leading, warnings);
     diagnose_process(leading, warnings);
   }

@@ -30,6 +30,7 @@ constexpr auto kAnalyses = std::to_array<Analysis>({
   {"score", "describe", Takes::no, Takes::yes, score_residuals},
   {"inputs", "sobol", Takes::yes, Takes::no, describe_inputs},
   {"propagate", "propagate", Takes::yes, Takes::no, propagate_inputs},
+  {"probability", "probability", Takes::yes, Takes::no, tell_probability},
   {"parameters", "calibrate", Takes::yes, Takes::yes, list_parameters},
   {"calibrate", "calibrate", Takes::yes, Takes::yes, calibrate_model},
   {"sharpen", "sharpen", Takes::yes, Takes::yes, sharpen_posterior},

@@ -17,6 +17,10 @@ Result leave_each_out(const Request& request);
 
 Signature signature_of(const ResponseSet& set);
 
+// Those that the model's handle keeps, if it has one.
+class Failures;
+Failures failures_of(const Request& request);
+
 // What a fit makes of a table, whose responses the options may name.
 Signature signature_of(const Frame& frame, const Options& options);
 

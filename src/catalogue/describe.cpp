@@ -1,4 +1,5 @@
 // What a model is of, the runs that it holds, and what a fit would make of a table.
+#include "analysis/form.hpp"
 #include "catalogue/basic.hpp"
 #include "model/response_set.hpp"
 
@@ -28,6 +29,28 @@ Frame named_inputs(const Signature& signature, const Matrix& x) {
                      signature.levels[j]});
   }
   return frame;
+}
+
+// A list of each, with an item for each response.
+void add_forms(const ResponseSet& set, Result& result) {
+  Texts families(set.count(), "gaussian");
+  Texts meanings(set.count());
+  Texts forms(set.count());
+  Vector floors(set.count(), -INFINITY);
+  Vector ceilings(set.count(), INFINITY);
+  for (Index j = 0; j < set.count() && !set.is_reduced(); ++j) {
+    const Model& model = *set.models()[j];
+    families[j] = name_of(model.family());
+    meanings[j] = meaning_of_mean(model);
+    forms[j] = form_in_words(model);
+    floors[j] = model.limits().low;
+    ceilings[j] = model.limits().high;
+  }
+  result.add("family", families);
+  result.add("limits.low", floors);
+  result.add("limits.high", ceilings);
+  result.add("meaning", meanings);
+  result.add("form", forms);
 }
 
 }  // namespace
@@ -74,6 +97,7 @@ Result describe_model(const Request& request) {
   result.add("rows", set.training().given().rows());
   result.add("failed_runs", first.failed_runs().rows());
   result.add("method", set.options().text("method"));
+  add_forms(set, result);
   return result;
 }
 

@@ -1,5 +1,6 @@
 // Predictions at the rows of a table whose columns go by name.
 #include "analysis/description.hpp"
+#include "analysis/set_description.hpp"
 #include "catalogue/basic.hpp"
 #include "model/response_set.hpp"
 #include "support/error.hpp"
@@ -10,10 +11,13 @@ namespace {
 
 class Outputs {
  public:
-  explicit Outputs(const Options& options) : names_(options.texts("outputs")) {
+  Outputs(const Options& options, bool has_failed_runs) : names_(options.texts("outputs")) {
     const Texts known = {"mean",        "sd",         "sd_observed", "gradient",
-                         "sd_gradient", "covariance", "distance"};
-    if (names_.empty()) names_.assign(known.begin(), known.begin() + 3);
+                         "sd_gradient", "covariance", "distance",    "failure_chance"};
+    if (names_.empty()) {
+      names_.assign(known.begin(), known.begin() + 3);
+      if (has_failed_runs) names_.push_back(known.back());
+    }
     for (const std::string& name : names_) {
       if (std::ranges::find(known, name) != known.end()) continue;
       fail_option("outputs", "holds ", cited(name), ", but takes ", join(known, ", "));
@@ -109,6 +113,12 @@ Key key_of_response(const ResponseSet& set, const Key& key, Index response) {
   return set.count() == 1 ? key : key / set.names()[response];
 }
 
+Failures failures_of(const Request& request) {
+  if (request.description != nullptr) return request.description->failures(request.context);
+  if (request.set_description != nullptr) return request.set_description->failures(request.context);
+  return {*request.model, request.context};
+}
+
 Result encode_table(const Request& request) {
   Result result;
   const Signature signature = signature_of(*request.model);
@@ -124,7 +134,7 @@ Result encode_table(const Request& request) {
 
 Result predict_table(const Request& request) {
   const ResponseSet& set = *request.model;
-  const Outputs outputs(request.options);
+  const Outputs outputs(request.options, set.dataset().failed.rows() > 0);
   const Vector probabilities = request.options.reals("quantiles");
   for (const double probability : probabilities) {
     if (!(probability > 0 && probability < 1))
@@ -149,6 +159,8 @@ Result predict_table(const Request& request) {
   }
   if (request.options.integer("paths") > 0)
     add_paths(set, x, request.options, request.context, result);
+  if (outputs.has("failure_chance"))
+    result.add("failure_chance", failures_of(request).chances(x, request.context));
   if (!outputs.has("distance")) return result;
   const Training& runs = set.models()[0]->region();
   if (request.description != nullptr) {

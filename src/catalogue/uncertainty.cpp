@@ -1,8 +1,11 @@
 #include "catalogue/uncertainty.hpp"
 
-#include "analysis/model_inputs.hpp"
+#include "analysis/failures.hpp"
+#include "analysis/probability/probability.hpp"
 #include "analysis/probability/propagation.hpp"
 #include "analysis/sensitivity/sensitivity.hpp"
+#include "catalogue/basic.hpp"
+#include "support/random.hpp"
 
 namespace lkr {
 namespace {
@@ -12,6 +15,21 @@ void add_statistics(Result& result, const Key& key, const Statistics& statistics
   result.add(key / "sd", statistics.sd);
   result.add(key / "quantiles", statistics.quantiles);
   result.add(key / "histogram", statistics.shares);
+}
+
+// Its mean over the inputs' distribution.
+void add_failure_chance(const Request& request, Result& result) {
+  constexpr Index kPoints = 1 << 14;
+  if (request.model->dataset().failed.rows() == 0) return;
+  const InputLaw law = input_law(*request.model->models()[0], request.options);
+  Matrix points = law.all_points();
+  if (points.rows() == 0) {
+    Random random(request.options.seed());
+    Matrix normals(law.inputs(), kPoints);
+    for (double& value : normals.values()) value = random.normal();
+    points = law.points(normals);
+  }
+  result.add("failure_chance", mean_of(failures_of(request).chances(points, request.context)));
 }
 
 }  // namespace
@@ -45,6 +63,20 @@ Result propagate_inputs(const Request& request) {
   result.add("samples", found.points.rows());
   result.add("outside", found.outside);
   result.add("warnings", found.warnings);
+  add_failure_chance(request, result);
+  return result;
+}
+
+Result tell_probability(const Request& request) {
+  const Probability found =
+      probability_of_passing(*request.model, request.options, request.context);
+  Result result;
+  result.add("probability", found.value);
+  result.add("lower", found.lower);
+  result.add("upper", found.upper);
+  result.add("error", found.error);
+  result.add("outside", found.outside);
+  add_failure_chance(request, result);
   return result;
 }
 

@@ -9,6 +9,7 @@ namespace lkr {
 Result describe_inputs(const Request& request);
 
 Result propagate_inputs(const Request& request);
+Result tell_probability(const Request& request);
 
 // The table of these is that of the measurements.
 Result list_parameters(const Request& request);

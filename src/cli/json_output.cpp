@@ -85,6 +85,23 @@ Json members_json(const Model& model, Index response) {
   return members;
 }
 
+// For each response. A limit that it lacks is null.
+std::vector<Json> forms_json(const lassokrig::Result& described) {
+  const Texts names = described.texts("responses"), families = described.texts("family"),
+              words = described.texts("form");
+  const Numbers lows = described.numbers("limits.low"), highs = described.numbers("limits.high");
+  std::vector<Json> forms;
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    Json& json = forms.emplace_back();
+    json["family"] = families[j];
+    json["limits"] = {lows[j], highs[j]};
+    if (!words[j].empty()) json["form"] = words[j];
+    if (const std::string entry = "outcomes." + names[j]; !words[j].empty() && described.has(entry))
+      json["outcomes"] = described.texts(entry);
+  }
+  return forms;
+}
+
 }  // namespace
 
 std::string model_json(const Model& model) {
@@ -102,9 +119,16 @@ std::string model_json(const Model& model) {
     json["levels"].push_back(levels.empty() ? Json() : Json(levels));
   json["lower"] = described.numbers("lower");
   json["upper"] = described.numbers("upper");
+  json["failed_runs"] = static_cast<Index>(described.number("failed_runs"));
+  for (const std::string& input : model.input_names()) {
+    if (described.has("periods." + input))
+      json["periods"][input] = described.number("periods." + input);
+  }
   json["components"] = model.component_count();
   json["leave_one_out"] = score_json(scores.together);
+  const std::vector<Json> forms = forms_json(described);
   if (names.size() == 1) {
+    json.update(forms[0]);
     json["directions"] = directions_json(model);
     json["members"] = members_json(model, 0);
   }
@@ -112,6 +136,7 @@ std::string model_json(const Model& model) {
     json["by_response"].push_back({{"response", names[j]},
                                    {"leave_one_out", score_json(scores.by_response[j])},
                                    {"members", members_json(model, j)}});
+    json["by_response"].back().update(forms[j]);
   }
   json["warnings"] = model.warnings();
   return text_of(json);

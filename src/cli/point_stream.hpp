@@ -15,6 +15,10 @@ class PointStream {
   // Adds the quantiles of these probabilities to each prediction.
   void ask_for_quantiles(const Numbers& probabilities) { options_.set("quantiles", probabilities); }
 
+  void ask_for_failure_chance() {
+    options_.set("outputs", Texts{"mean", "sd", "sd_observed", "distance", "failure_chance"});
+  }
+
   // The result of the library's analysis `predict` for the next rows, or nothing at the end.
   std::optional<lassokrig::Result> next_block();
 

@@ -201,8 +201,8 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
    "The standard error that the sampling aims at, as a share of the probability.", 1e-3, 1},
 
   {"outputs", texts, "auto", "auto", "predict",
-   "What to predict, of mean, sd, sd_observed, gradient, sd_gradient, covariance and distance. "
-   "auto is the first three."},
+   "What to predict, of mean, sd, sd_observed, gradient, sd_gradient, covariance, distance and "
+   "failure_chance. auto is the first three, and the last if runs have failed."},
   {"paths", integer, "none", "none", "predict", "Asks for this many sample paths.", 1, 1e8},
   {"quantiles", reals, "none", "none", "predict propagate",
    "Asks for the values that the response stays below with these probabilities. Without it, "

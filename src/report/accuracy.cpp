@@ -63,15 +63,19 @@ void add_rows(Plot& plot, const Vector& x, const Vector& y, const Scored& scored
   }
 }
 
-std::string predicted_against_observed(const Scored& scored, const std::string& response) {
+std::string predicted_against_observed(const Scored& scored, const Model& model) {
   const Vector predicted = plus(scored.observed, -1, scored.residuals);
+  const auto ends = [&](double sds) {
+    Vector values = plus(predicted, sds, scored.deviations);
+    for (double& value : values) value = std::clamp(value, model.limits().low, model.limits().high);
+    return values;
+  };
   const Scale y =
       Scale::around(together(scored.observed, predicted), "predicted from the other runs");
   Scale x = y;
-  x.title = "observed " + response;
+  x.title = "observed " + model.name();
   Plot plot(kScatterWidth, kScatterHeight, x, y);
-  plot.whiskers(scored.observed, plus(predicted, -kInterval95, scored.deviations),
-                plus(predicted, kInterval95, scored.deviations), "interval");
+  plot.whiskers(scored.observed, ends(-kInterval95), ends(kInterval95), "interval");
   plot.line({x.low, x.high}, {x.low, x.high}, "guide");
   add_rows(plot, scored.observed, predicted, scored);
   return plot.svg("Leave-one-out predictions against observed values");
@@ -96,7 +100,8 @@ std::string overview_section(const Model& model, const Residuals& leave_one_out)
   if (accuracy.rows == 0) return element("section", "", element("p", "", accuracy.verdict()));
   const std::string figures =
       headline(q2_in_figures(accuracy.q2()), "Q² (1 is perfect, 0 is useless)") +
-      headline(typeset(accuracy.rmse, 3), "typical error (RMSE)") +
+      (accuracy.is_of_trials ? headline(typeset(accuracy.brier(), 3), "Brier score (0 is perfect)")
+                             : headline(typeset(accuracy.rmse, 3), "typical error (RMSE)")) +
       headline(typeset(accuracy.max_error, 3), "worst error") +
       headline(percent(accuracy.coverage), "of runs lie in their 95% interval");
   const Index lost = length(leave_one_out.values) - accuracy.rows;
@@ -141,7 +146,7 @@ std::string accuracy_section(const Model& model, const Residuals& leave_one_out)
       "twenty should." +
           sample,
       side_by_side(2,
-                   figure(predicted_against_observed(scored, response),
+                   figure(predicted_against_observed(scored, model),
                           "The diagonal is a perfect prediction. Bars are 95% intervals.") +
                        figure(errors_against_predicted(scored, response),
                               "A curve or a funnel here shows something that the model misses.")));

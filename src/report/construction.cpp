@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "analysis/form.hpp"
 #include "analysis/summary.hpp"
 #include "report/markup.hpp"
 #include "report/path_charts.hpp"
@@ -85,8 +86,9 @@ std::string trend_section(const Model& model) {
   const std::vector<Member>& members = model.leading().members;
   if (!has_process(members[0])) {
     return section("The formula",
-                   "This polynomial is the whole model. It is rounded here; lassokrig show --json "
-                   "has every digit.",
+                   concat("This polynomial is the whole model",
+                          model.transform() != nullptr ? ", but for its limits" : "",
+                          ". It is rounded here; lassokrig show --json has every digit."),
                    formula_block(model, 0));
   }
   std::vector<Texts> rows = {{"fit", "weight", "kernel", "process sd", "noise sd"}};
@@ -98,21 +100,25 @@ std::string trend_section(const Model& model) {
                 member.parameters().mixing.empty() ? "" : ", learned metric"),
          weight < 0.005 ? "under 1%" : percent(weight), kernel_name(member.kernel()),
          with_scale(std::sqrt(member.variance()), axis),
-         member.noise() > 0 ? with_scale(std::sqrt(member.noise()), axis) +
-                                  (model.leading().noise_field ? " (varies)" : "")
-                            : "none"});
+         model.family() != ResponseFamily::gaussian ? std::string(name_of(model.family()))
+         : member.noise() > 0                       ? with_scale(std::sqrt(member.noise()), axis) +
+                                    (model.leading().noise_field ? " (varies)" : "")
+                              : "none"});
   }
   const std::string subject = members.size() == 1 ? "The model is this trend"
                                                   : "The heaviest fit of the blend is this trend";
-  return section("The trend",
-                 subject + " plus a Gaussian process, which adds what the formula misses.",
-                 formula_block(model, 0) + html_table(rows) + other_formulas(model));
+  return section(
+      "The trend",
+      concat(subject, " plus a Gaussian process, which adds what the formula misses.",
+             model.transform() != nullptr ? concat(" It is a model of ", latent_name(model), '.')
+                                          : ""),
+      formula_block(model, 0) + html_table(rows) + other_formulas(model));
 }
 
 }  // namespace
 
 std::string construction_sections(const Model& model) {
-  return model.mixture() == nullptr ? "" : trend_section(model) + path_figures(model);
+  return model.core().mixture() == nullptr ? "" : trend_section(model) + path_figures(model);
 }
 
 std::string inputs_section(const Model& model) {
@@ -121,7 +127,7 @@ std::string inputs_section(const Model& model) {
   const std::vector<Range>& ranges = model.training().ranges();
   const std::vector<Axis> axes = leader.spec().axes_by_input();
   const Encoding& encoding = model.training().encoding();
-  const Vector scales = has_process(leader) && model.mixture() != nullptr
+  const Vector scales = has_process(leader) && model.core().mixture() != nullptr
                             ? encoding.typical_by_input(leader.length_scales())
                             : Vector();
   const Index count = std::ssize(names);

@@ -19,13 +19,18 @@ struct Effect {
   std::string caption = {};
 };
 
+// A new trial is 0 or 1, which no band shows.
+bool has_noise_band(const Model& model) {
+  return model.has_noise() && model.family() != ResponseFamily::binomial;
+}
+
 Effect slice_through(const Model& model, const Vector& held, Index input, const Context& context) {
   const Vector x = values_along(model.region(), input, 161);
   const Matrix points = moved_along(held, input, x);
   Vector mean(x.size());
   model.predict(points, mean, {}, {}, context);
   Matrix ends(length(x), 2);
-  Matrix observed(model.has_noise() ? length(x) : 0, 2);
+  Matrix observed(has_noise_band(model) ? length(x) : 0, 2);
   model.quantiles(points, Vector{0.025, 0.975}, ends, observed, context);
   const auto column = [](const Matrix& table, Index j) {
     return Vector(table.col(j).begin(), table.col(j).end());
@@ -138,7 +143,7 @@ Effects slices(const Model& model, const Indices& inputs, bool through_a_run,
   effects.meaning += model.inputs() == 1
                          ? (model.training().encoding().has_levels() ? "." : ", and the runs.")
                          : concat(", as one input moves and the others stay ", held.words, '.');
-  if (model.has_noise())
+  if (has_noise_band(model))
     effects.meaning += " The pale band is for a new measurement, noise included.";
   return effects;
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/form.hpp"
 #include "analysis/summary.hpp"
 #include "report/front.hpp"
 #include "report/markup.hpp"
@@ -25,7 +26,7 @@ std::string method_in_words(const Model& model) {
       {"sparse", "Sparse polynomial chaos"}};
   const std::string method = model.options().text("method");
   if (words.contains(method)) return words.at(method);
-  if (model.mixture() == nullptr) return "Kriging, as " + form_of(model);
+  if (model.core().mixture() == nullptr) return "Kriging, as " + form_of(model);
   const Index members = length(model.leading().members);
   return members > 1 ? concat("A blend of ", members, " Kriging fits") : "Kriging";
 }
@@ -43,19 +44,26 @@ std::string warnings_section(const Texts& warnings) {
   return element("section", "class='warnings'", "<h2>Warnings</h2>" + element("ul", "", items));
 }
 
+std::string cautions_of(const ResponseSet& set, const auto& description, const Context& context) {
+  return warnings_section(description.warnings({context.threads})) +
+         failures_section(*set.models()[0], description.failures({context.threads}), context);
+}
+
 std::string model_sections(const Model& model, const Description& description,
-                           const Texts& warnings, const std::string& distributions,
+                           const std::string& cautions, const std::string& distributions,
                            const Options& options, const Context& context) {
   const Residuals& residuals = description.leave_one_out({context.threads});
   const Importance importance = importance_of(model, options, context);
-  return concat(overview_section(model, residuals), warnings_section(warnings),
+  const std::string form = form_in_words(model);
+  return concat(overview_section(model, residuals),
+                form.empty() ? "" : section("The response", form, ""), cautions,
                 accuracy_section(model, residuals), distributions, importance.section,
                 directions_section(model, description.directions({context.threads})),
                 effects_section(model, importance.order, context), construction_sections(model),
                 inputs_section(model));
 }
 
-std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
+std::string sections_by_response(const ResponseSet& set, const std::string& cautions,
                                  const Options& options, const Context& context) {
   std::string parts;
   const Index shown = std::min(set.count(), kMostResponsesInFull);
@@ -74,7 +82,7 @@ std::string sections_by_response(const ResponseSet& set, const Texts& warnings,
         concat("These are the first ", shown,
                " responses. <code>lassokrig report --response NAME</code> shows any other."));
   }
-  return responses_section(set, set.leave_one_out(context)) + warnings_section(warnings) +
+  return responses_section(set, set.leave_one_out(context)) + cautions +
          distribution_sections(set, options, context) + parts;
 }
 
@@ -100,15 +108,16 @@ std::string page(const ResponseSet& set, const Description& description, const O
   refuse_front(options);
   const std::shared_ptr<const Model> only = set.response(0);
   const Model& model = *only;
+  const std::string cautions = cautions_of(set, description, context);
   return document("Model of " + model.name(), origin_of(model, method_in_words(model)),
-                  model_sections(model, description, description.warnings({context.threads}),
+                  model_sections(model, description, cautions,
                                  distribution_sections(set, options, context), options, context),
                   version);
 }
 
 std::string page(const ResponseSet& set, const SetDescription& description, const Options& options,
                  std::string_view version, const Context& context) {
-  const Texts& warnings = description.warnings({context.threads});
+  const std::string cautions = cautions_of(set, description, context);
   const std::string form = set.is_reduced()
                                ? "Sums of " + counted(length(set.models()), "principal component")
                                : "Each fitted by itself";
@@ -116,10 +125,10 @@ std::string page(const ResponseSet& set, const SetDescription& description, cons
   if (set.is_reduced() && set.count() > kMostResponsesInFull) {
     const CurveSections curve = curve_sections(set, options, context);
     sections +=
-        concat(curve.overview, warnings_section(warnings), curve.charts,
-               distribution_sections(set, options, context), inputs_section(*set.response(0)));
+        concat(curve.overview, cautions, curve.charts, distribution_sections(set, options, context),
+               inputs_section(*set.response(0)));
   } else {
-    sections += sections_by_response(set, warnings, options, context);
+    sections += sections_by_response(set, cautions, options, context);
   }
   return document(concat("Model of ", set.count(), " responses"), origin_of(*set.models()[0], form),
                   sections, version);

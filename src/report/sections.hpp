@@ -3,6 +3,7 @@
 
 #include "analysis/accuracy.hpp"
 #include "analysis/directions.hpp"
+#include "analysis/failures.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr::report {
@@ -32,6 +33,8 @@ std::string distribution_sections(const ResponseSet& set, const Options& options
 
 std::string directions_section(const Model& model, const std::vector<LeadingDirection>& directions);
 std::string effects_section(const Model& model, Indices inputs, const Context& context);
+
+std::string failures_section(const Model& model, const Failures& failures, const Context& context);
 
 // The trend, its selection and the Gaussian process.
 std::string construction_sections(const Model& model);

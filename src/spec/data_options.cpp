@@ -171,6 +171,13 @@ Dataset more_runs_from(const Options& options, const Dataset& like, Matrix x, Ma
   return more;
 }
 
+Options with_family_of(const Dataset& data, Options options) {
+  if (length(data.outcomes) == data.responses() && options.is("family", "auto") &&
+      !options.is("method", "sparse"))
+    options.set("family", "binomial");
+  return options;
+}
+
 Options without_data(Options options) {
   for (const char* name : {"input_names", "response_name", "response_names", "levels", "gradients",
                            "fidelity", "fold_ids", "failed_runs", "periodic"}) {

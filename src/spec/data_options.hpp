@@ -19,6 +19,9 @@ Dataset dataset_from(const Options& options, Runs runs);
 // More runs for the variables of `like`.
 Dataset more_runs_from(const Options& options, const Dataset& like, Matrix x, Matrix y);
 
+// Words are trials for every method that can fit those.
+Options with_family_of(const Dataset& data, Options options);
+
 Options without_data(Options options);
 
 }  // namespace lkr

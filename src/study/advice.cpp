@@ -168,7 +168,8 @@ void expected_improvement(const Model& model, double sign, const Points& x, cons
   const Skew skew(model);
   for (Index i = 0; i < x.rows(); ++i) {
     const Skew::Normal there = skew.about(target, improvement[i], sd[i]);
-    improvement[i] = std::exp(log_expected_gain(sign * (target - there.mean), there.sd));
+    improvement[i] = std::min(std::exp(log_expected_gain(sign * (target - there.mean), there.sd)),
+                              most_gain(model, sign, target));
   }
 }
 

@@ -26,7 +26,8 @@ struct Optimum {
   Vector x;
   double mean = 0;
   double sd = 0;
-  double chance = 1;  // That a run there gives a response, and keeps the limits.
+  double chance = 1;    // That a run there gives a response, and keeps the limits.
+  Range interval = {};  // That holds the response there with a chance of 95%.
 };
 
 struct Advice {

@@ -6,7 +6,7 @@
 #include "analysis/probability/probability.hpp"
 #include "analysis/probability/rare_event.hpp"
 #include "analysis/probability/shrinking_covariance.hpp"
-#include "analysis/probability/skew.hpp"
+#include "analysis/trials.hpp"
 #include "linalg/blas.hpp"
 #include "study/standing.hpp"
 #include "support/normal_tails.hpp"
@@ -76,15 +76,24 @@ double narrowing(const ShrinkingCovariance& covariance, Index point) {
   return sum / kWitnesses;
 }
 
+// A target on a limit asks where the response leaves it.
+Crossing crossing_of(const Model& model, double target) {
+  const Range limits = model.limits();
+  const Crossing crossing(model, target, target == limits.high);
+  if (!crossing.is_settled()) return crossing;
+  fail_option("target", "is ", target, ", which the mean of ", cited(model.name()),
+              " never crosses: it stays between ", limits.low, " and ", limits.high);
+}
+
 class BoundarySearch {
  public:
-  BoundarySearch(const Study& study, const Context& context)
+  BoundarySearch(const Study& study, const Model& model, double target, const Context& context)
       : study_(study),
-        model_(*study.model),
+        model_(model),
         context_(context),
         law_(checked_law(model_, study.options)),
-        limit_(study.options.real("target")),
-        side_(common_side(model_, law_, limit_, context)),
+        crossing_(crossing_of(model_, target)),
+        side_(common_side(crossing_, law_, context)),
         runs_(model_.training().given().rows() + study.pending.rows()),
         random_(study.options.seed(), runs_),
         map_(study, context) {
@@ -130,8 +139,10 @@ class BoundarySearch {
       covariance.run_at(*best);
       map_.add_pending(points.view().block(*best, 0, 1, points.cols()));
     }
-    advice.has_converged = is_narrow && model_.training().distinct().rows() >=
-                                            kRunsToSettleBoundary * (model_.inputs() + 1);
+    // Runs that all gave one value show nothing of where another begins.
+    advice.has_converged =
+        is_narrow && !model_.training().response_range().is_flat() &&
+        model_.training().distinct().rows() >= kRunsToSettleBoundary * (model_.inputs() + 1);
     if (advice.has_converged) {
       advice.notes.emplace_back(
           "The study has converged: the model leaves less than a tenth of the probability in "
@@ -143,13 +154,10 @@ class BoundarySearch {
 
  private:
   void look_at(const Matrix& points, double doubt, Span margins, Span sds) const {
-    predict_unseen(model_, points, margins, sds, context_);
+    crossing_.predict(points, margins, sds, context_);
     const double unit = doubt * response_unit(model_);
-    const Skew skew(model_);
     for (Index i = 0; i < points.rows(); ++i) {
-      const Skew::Normal there = skew.about(limit_, margins[i], sds[i]);
-      margins[i] = side_ * (there.mean - limit_);
-      sds[i] = there.sd;
+      margins[i] *= side_;
       if (doubt > 0) sds[i] = std::hypot(sds[i], unit * map_.around(row_of(points, i)).to_any);
     }
   }
@@ -202,7 +210,7 @@ class BoundarySearch {
   const Model& model_;
   const Context& context_;
   InputLaw law_;
-  double limit_;
+  Crossing crossing_;
   double side_;
   Index runs_;
   Random random_;
@@ -215,7 +223,10 @@ Advice advise_boundary(const Study& study, Index count, const Context& context) 
   if (!study.limits.empty()) {
     fail(Status::option, "with criterion=boundary, a constraint on a response would be ignored");
   }
-  return BoundarySearch(study, context).advise(count);
+  const double target = study.options.real("target");
+  const auto side = model_of_side(*study.model, target, context);
+  return BoundarySearch(study, side ? *side : *study.model, side ? 0.5 : target, context)
+      .advise(count);
 }
 
 }  // namespace lkr

@@ -83,6 +83,18 @@ bool Optimisation::aims_at_best() const {
   return best_score_ < HUGE_VAL && study_.options.is("target", "auto");
 }
 
+// A limit that the fit only found may be a plateau with better runs beyond it.
+bool Optimisation::is_on_limit() const {
+  const Model& model = *study_.model;
+  if (model.transform() == nullptr || model.transform()->was_found ||
+      model.family() != ResponseFamily::gaussian || !aims_at_best() || standing_.leaders.empty() ||
+      standing_.leaders[0].violation > 0)
+    return false;
+  const double sign = study_.objectives[0].sign;
+  return standing_.leaders[0].score() <=
+         sign * (sign > 0 ? model.limits().low : model.limits().high);
+}
+
 // Late in a study the improvement has narrow peaks beside the best runs.
 SearchSettings Optimisation::search_settings() const {
   SearchSettings settings = study_.search_settings(pending_);
@@ -188,15 +200,18 @@ std::optional<Suggestion> Optimisation::suggestion_at(const CostedPoint& point,
                                                       bool is_exploring) const {
   if (point.cost == HUGE_VAL) return std::nullopt;
   const Outlook::Forecast there = outlook_.forecast(Points::single(point.x));
-  const double log_value =
+  const double sign = study_.objectives[0].sign;
+  const double value =
       study_.options.is("criterion", "sd")
-          ? std::log(there.sds(0, 0))
-          : outlook_.log_gain(aim().score, there.scores(0, 0), there.sds(0, 0));
-  return Suggestion{point.x, std::exp(log_value + there.log_chances[0]), is_exploring};
+          ? there.sds(0, 0)
+          : std::min(std::exp(outlook_.log_gain(aim().score, there.scores(0, 0), there.sds(0, 0))),
+                     most_gain(*study_.model, sign, sign * aim().score));
+  return Suggestion{point.x, value * std::exp(there.log_chances[0]), is_exploring};
 }
 
 // The runs must have stopped gaining, and no model may expect them to start again.
 bool Optimisation::has_converged(const Context& context) {
+  if (is_on_limit()) return true;
   if (!aims_at_best() || best_is_expected_) return false;
   const Index patience = kIdleRoundsToConverge * study_.round();
   if (standing_.idle_runs < patience && !is_small_) return false;
@@ -231,6 +246,9 @@ std::optional<Optimum> Optimisation::optimum(const Context& context) const {
   const Points x = Points::single(best.x);
   Optimum found{best.x, 0, 0, outlook_.risk_at(best.x, outlook_.forecast(x), 0).chance};
   study_.model->predict(x, {&found.mean, 1}, {&found.sd, 1}, {}, {});
+  Matrix ends(1, 2);
+  study_.model->quantiles(x, Vector{0.025, 0.975}, ends, {}, {});
+  found.interval = {ends(0, 0), ends(0, 1)};
   return found;
 }
 
@@ -249,6 +267,11 @@ void Optimisation::describe(Advice& advice) {
                has_hope ? "" : " The model expects none within these ranges."));
   }
   if (!advice.has_converged) return;
+  if (is_on_limit()) {
+    advice.notes.emplace_back(
+        "The study has converged: the best run is on the response's limit, so none can be better.");
+    return;
+  }
   if (standing_.idle_runs < kIdleRoundsToConverge * study_.round()) {
     advice.notes.emplace_back("The study has converged: every setting has been run.");
     return;

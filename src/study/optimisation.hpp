@@ -24,6 +24,7 @@ class Optimisation {
   void aim_at_best_of(ConstView points);
   Outlook::Aim aim() const;
   bool aims_at_best() const;
+  bool is_on_limit() const;
   SearchSettings search_settings() const;
   CostedPoint search(const Costs& costs, const Context& context) const;
   CostedPoint search_basin(const Basin& basin, bool explores, const Context& context);

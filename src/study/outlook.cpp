@@ -52,6 +52,19 @@ Outlook::Outlook(const Study& study, const RunMap& map)
     units_.push_back(response_unit(*model));
     skews_.emplace_back(*model);
   }
+  find_crossings();
+}
+
+// A response that rests on its bound keeps the limit. A demand for an outcome, as in pass>=1, is
+// met where that outcome is the likelier.
+void Outlook::find_crossings() {
+  crossings_.clear();
+  for (const ResponseLimit& limit : study_.limits) {
+    const Model& model = *models_[length(signs_) + length(crossings_)];
+    const bool asks_outcome =
+        model.family() == ResponseFamily::binomial && limit.bound == (limit.sign > 0 ? 0 : 1);
+    crossings_.emplace_back(model, asks_outcome ? 0.5 : limit.bound, limit.sign < 0);
+  }
 }
 
 Outlook::Outlook(Outlook other, std::shared_ptr<const Model> scores, const Context& context)
@@ -73,6 +86,7 @@ void Outlook::expect(ConstView runs, const Context& context) {
       pending_radius_ = kBlindRadius;
     }
   }
+  find_crossings();
 }
 
 Outlook::Forecast Outlook::forecast(const Points& x, Sds sds) const {
@@ -86,13 +100,12 @@ Outlook::Forecast Outlook::forecast(const Points& x, Sds sds) const {
   }
   for (Index k = objectives; k < length(models_); ++k) {
     const ResponseLimit& limit = study_.limits[k - objectives];
-    Vector means(x.rows());
+    Vector excesses(x.rows());
     Vector deviations(x.rows());
-    predict_unseen(*models_[k], x, means, deviations, {});
+    crossings_[k - objectives].predict(x, excesses, deviations, {});
     for (Index i = 0; i < x.rows(); ++i) {
-      const Skew::Normal there = skews_[k].about(limit.bound, means[i], deviations[i]);
-      const double margin = limit.margin(there.mean) / units_[k];
-      const double sd = std::max(there.sd / units_[k], kLeastSd);
+      const double margin = -limit.sign * excesses[i] / units_[k];
+      const double sd = std::max(deviations[i] / units_[k], kLeastSd);
       found.log_chances[i] += log_normal_chance(margin / sd);
       found.shortfalls[i] += std::pow(std::max(0.0, sd + kSafetyMargin - margin), 2);
     }

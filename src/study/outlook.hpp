@@ -1,7 +1,7 @@
 // What a run at some point promises, given the runs that are done, failed and under way.
 #pragma once
 
-#include "analysis/probability/skew.hpp"
+#include "analysis/probability/crossing.hpp"
 #include "study/standing.hpp"
 
 namespace lkr {
@@ -57,6 +57,8 @@ class Outlook {
   double log_gain(double aimed_score, double score, double sd, double added_sd = 0) const;
 
  private:
+  void find_crossings();
+
   const Study& study_;
   const RunMap& map_;
   Vector signs_;   // Of the objectives.
@@ -64,7 +66,8 @@ class Outlook {
   Matrix expected_;
   Vector units_;
   std::vector<Skew> skews_;
-  double pending_radius_;  // A run this near to a pending one is worth little.
+  std::vector<Crossing> crossings_;  // One for each limit, of its model.
+  double pending_radius_;            // A run this near to a pending one is worth little.
 };
 
 }  // namespace lkr

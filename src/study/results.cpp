@@ -89,6 +89,8 @@ Result suggest_result(const ResponseSet& responses, const Options& options,
     result.add("optimum.x", optimum->x);
     result.add("optimum.mean", optimum->mean);
     result.add("optimum.sd", optimum->sd);
+    result.add("optimum.lower", optimum->interval.low);
+    result.add("optimum.upper", optimum->interval.high);
     result.add("optimum.chance", optimum->chance);
   }
   result.add("converged", advice.has_converged);

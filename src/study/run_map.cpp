@@ -47,7 +47,18 @@ RunMap::RunMap(const Study& study, const Context& context)
     return std::min(done_.nearest_distance(place), under_way.nearest_distance(place)) == 0;
   });
   failed_ = PointTree(all_coordinates(select_rows(failed, kept)));
-  if (!kept.empty()) viability_.emplace(done_.points(), failed_.points(), context);
+  if (kept.empty()) return;
+  // A probit finds a sharp edge only after many more runs, and a sharp edge around each mishap
+  // would wall off the optimum.
+  luck_.emplace(study.responses.dataset().inputs, study.runs(), select_rows(failed, kept), context);
+  if (luck_->are_mostly_luck()) return;
+  luck_.reset();
+  viability_.emplace(done_.points(), failed_.points(), context);
+}
+
+double RunMap::log_success(ConstSpan x, ConstSpan place) const {
+  if (luck_) return luck_->log_success(x);
+  return viability_ ? viability_->log_chance(place) : 0;
 }
 
 double RunMap::share_of(ConstSpan x, Index j) const {
@@ -92,9 +103,9 @@ void RunMap::add_pending(ConstView runs) {
 
 double RunMap::log_viability(ConstSpan x) const {
   if (study_.tether && (*study_.tether)(x) > 1) return -HUGE_VAL;
-  if (!viability_) return 0;
+  if (!viability_ && !luck_) return 0;
   const Vector place = coordinates(x);
-  return done_.nearest_distance(place) == 0 ? 0 : viability_->log_chance(place);
+  return done_.nearest_distance(place) == 0 ? 0 : log_success(x, place);
 }
 
 RunMap::Surroundings RunMap::around(ConstSpan x) const {
@@ -111,9 +122,7 @@ RunMap::Surroundings RunMap::around(ConstSpan x) const {
   }
   // A slope before the wall.
   if (study_.tether) found.log_worth += log_normal_chance((0.8 - stretch) / 0.05);
-  if (viability_ && to_done > 0) {
-    found.log_worth += kAversionToFailure * viability_->log_chance(place);
-  }
+  if (to_done > 0) found.log_worth += kAversionToFailure * log_success(x, place);
   return found;
 }
 

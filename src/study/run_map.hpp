@@ -1,6 +1,7 @@
 // Where a study's runs are: those that are done, those that failed and those that are under way.
 #pragma once
 
+#include "analysis/failures.hpp"
 #include "analysis/point_tree.hpp"
 #include "study/study.hpp"
 #include "study/viability.hpp"
@@ -34,6 +35,7 @@ class RunMap {
   double grid_spacing() const { return grid_spacing_; }
 
  private:
+  double log_success(ConstSpan x, ConstSpan place) const;
   double share_of(ConstSpan x, Index j) const;
   Vector coordinates(ConstSpan x) const;
   Matrix all_coordinates(ConstView runs) const;
@@ -45,7 +47,9 @@ class RunMap {
   PointTree done_;
   PointTree pending_;
   PointTree failed_;
+  // One of these if runs have failed: the first where the inputs decide that, and else the second.
   std::optional<Viability> viability_;
+  std::optional<Failures> luck_;
 };
 
 }  // namespace lkr

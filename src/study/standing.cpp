@@ -158,6 +158,10 @@ Standing::Standing(const Study& study, const RunMap& map, const Context& context
   if (is_crowded) polishing_runs = std::min(runs_without(fair_gain), last_row - crowd[1]);
 }
 
+double most_gain(const Model& model, double sign, double target) {
+  return std::max(0.0, sign > 0 ? target - model.limits().low : model.limits().high - target);
+}
+
 double response_unit(const Model& model) {
   const Training& training = model.training();
   return training.response_range().is_flat() ? 1 : deviation_of(training.given().y);

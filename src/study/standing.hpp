@@ -49,6 +49,9 @@ struct Standing {
   Index polishing_runs = 0;
 };
 
+// How far a response can improve on the target before it meets its limit.
+double most_gain(const Model& model, double sign, double target);
+
 // The response's sd over the runs, or 1 if it is flat.
 double response_unit(const Model& model);
 

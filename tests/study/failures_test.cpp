@@ -28,6 +28,19 @@ TEST(Optimisation, SteersAwayFromFailedRuns) {
   EXPECT_TRUE(tells(advice, "failed runs"));
 }
 
+TEST(Optimisation, IsNotWalledOffByRunsThatFailAtRandom) {
+  const Options ranges = options_of({{"ranges", "x1=0:1, x2=0:1"}});
+  for (int seed = 1; seed <= 4; ++seed) {
+    Random luck(seed);
+    const auto flaky = [&](const Vector& x) {
+      return luck.uniform() < 0.3 ? Vector{NAN} : bowl(x);
+    };
+    Campaign campaign(flaky, first_runs(20, 2, ranges), ranges);
+    for (int k = 0; k < 6; ++k) campaign.step({});
+    EXPECT_LT(std::ranges::min(campaign.y)[0], 1.0001) << seed;
+  }
+}
+
 TEST(Optimisation, ConvergesOnlyNearAnOptimumOnTheEdgeOfFailures) {
   const auto height = [](double a, double b) {
     return 1 + 20 * (std::pow(a - 0.55, 2) + std::pow(b - 0.45, 2)) + std::pow(std::sin(5 * a), 2);

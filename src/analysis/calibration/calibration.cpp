@@ -3,6 +3,7 @@
 #include "analysis/calibration/cautions.hpp"
 #include "analysis/calibration/likelihood.hpp"
 #include "analysis/calibration/sampler.hpp"
+#include "support/error.hpp"
 #include "support/normal_tails.hpp"
 #include "support/parallel.hpp"
 
@@ -41,8 +42,22 @@ double given_noise(const MeasuredResponse& response) {
   return std::sqrt(mean_of(squares));
 }
 
-void predict_reality(const Likelihood& likelihood, const Matrix& draws, std::uint64_t seed,
-                     Calibrated& found, const Context& context) {
+Range limits_of(const ResponseSet& set, const MeasuredResponse& response) {
+  return set.is_reduced() ? kNoLimits : set.models()[response.index]->limits();
+}
+
+void refuse_trials(const ResponseSet& set, const Field& field) {
+  for (const MeasuredResponse& response : field.responses()) {
+    if (set.is_reduced() || set.models()[response.index]->family() != ResponseFamily::binomial)
+      continue;
+    fail(Status::unsupported, "the response ", cited(set.names()[response.index]),
+         " is pass or fail, but a calibration takes the errors of measurements to be normal: leave "
+         "it out of the measurements, or fit the model with the option 'family' at gaussian");
+  }
+}
+
+void predict_reality(const ResponseSet& set, const Likelihood& likelihood, const Matrix& draws,
+                     std::uint64_t seed, Calibrated& found, const Context& context) {
   const Field& field = found.field;
   Indices chosen;
   for (Index k = 0; k < kDrawsOfReality; ++k) chosen.push_back(k * draws.cols() / kDrawsOfReality);
@@ -50,19 +65,19 @@ void predict_reality(const Likelihood& likelihood, const Matrix& draws, std::uin
   Matrix simulator = reality;
   Matrix noise(kDrawsOfReality, length(field.responses()));
   Vector tails(kDrawsOfReality);
-  visit_in_parallel(likelihood, select_columns(draws, chosen), context,
-                    [&](Index k, const SiteModel& model) {
-                      Random random(~seed, k);
-                      const Vector drawn = likelihood.draw_reality(model, random);
-                      for (Index i = 0; i < length(drawn); ++i) {
-                        reality(k, i) = drawn[i];
-                        simulator(k, i) = model.mean[i];
-                      }
-                      for (Index r = 0; r < noise.cols(); ++r)
-                        noise(k, r) = std::pow(model.sizes.noise[r], 2);
-                      tails[k] = chi_square_tail(likelihood.fit(model).misfit,
-                                                 static_cast<double>(field.measured_sites()));
-                    });
+  visit_in_parallel(
+      likelihood, select_columns(draws, chosen), context, [&](Index k, const SiteModel& model) {
+        Random random(~seed, k);
+        const Vector drawn = likelihood.draw_reality(model, random);
+        for (Index i = 0; i < length(drawn); ++i) {
+          const Range limits = limits_of(set, field.responses()[field.sites()[i].response]);
+          reality(k, i) = std::clamp(drawn[i], limits.low, limits.high);
+          simulator(k, i) = model.mean[i];
+        }
+        for (Index r = 0; r < noise.cols(); ++r) noise(k, r) = std::pow(model.sizes.noise[r], 2);
+        tails[k] = chi_square_tail(likelihood.fit(model).misfit,
+                                   static_cast<double>(field.measured_sites()));
+      });
   found.chance_of_worse_fit = mean_of(tails);
 
   std::map<std::pair<Index, Index>, std::pair<Summary, double>> by_site;
@@ -150,6 +165,7 @@ Calibrated calibrate(const ResponseSet& set, const Frame& table, const Options& 
   if (set.models()[0]->has_callback()) context = context.serial();
   Calibrated found{Field(set, table, options)};
   const Field& field = found.field;
+  refuse_trials(set, field);
   const SurrogateError error(set, field, context.part(0, 0.05));
   const bool allows_discrepancy = options.is("discrepancy", "auto");
   const Likelihood likelihood(set, field, error, allows_discrepancy, Likelihood::Sites::measured,
@@ -177,7 +193,7 @@ Calibrated calibrate(const ResponseSet& set, const Frame& table, const Options& 
   }
   found.chance_of_discrepancy = mean_of(has_discrepancy);
   predict_reality(
-      Likelihood(set, field, error, allows_discrepancy, Likelihood::Sites::all, context),
+      set, Likelihood(set, field, error, allows_discrepancy, Likelihood::Sites::all, context),
       sample.draws, options.seed(), found, context.part(0.9, 0.95));
   found.not_ruled_out =
       share_not_ruled_out(likelihood, found, options.seed(), context.part(0.95, 1));

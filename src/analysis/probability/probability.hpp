@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/model_inputs.hpp"
+#include "analysis/probability/crossing.hpp"
 #include "model/response_set.hpp"
 
 namespace lkr {
@@ -27,7 +28,7 @@ InputLaw checked_law(const Model& model, const Options& options);
 
 // 1 if the response is more often above the limit than below, and else -1. So the rarer event is
 // side * (response - limit) < 0.
-double common_side(const Model& model, const InputLaw& law, double limit, const Context& context);
+double common_side(const Crossing& crossing, const InputLaw& law, const Context& context);
 
 constexpr double kSdsOfInterval = 1.96;
 

@@ -234,6 +234,14 @@ Vector checked_probabilities(const Options& options) {
   return probabilities.empty() ? Vector{0.025, 0.5, 0.975} : probabilities;
 }
 
+// An interval is made of errors added in squares, which know of no limits.
+void keep_within(const Range& limits, ResponseDistribution& distribution) {
+  for (Statistics* end : {&distribution.lower, &distribution.upper}) {
+    end->mean = std::clamp(end->mean, limits.low, limits.high);
+    for (double& value : end->quantiles) value = std::clamp(value, limits.low, limits.high);
+  }
+}
+
 Texts propagation_warnings(const Model& model, const Propagation& found) {
   Texts warnings;
   double rarest = 1;
@@ -289,6 +297,8 @@ Propagation propagate(const ResponseSet& set, const Options& options, const Cont
                                    }),
                       std::back_inserter(found.responses));
   }
+  for (Index j = 0; j < set.count() && !set.is_reduced(); ++j)
+    keep_within(set.models()[j]->limits(), found.responses[j]);
   return found;
 }
 

@@ -4,7 +4,7 @@
 
 namespace lkr {
 
-Skew::Skew(const Model& model) {
+Skew::Skew(const Predictor& model) {
   const Axis* heaviest = nullptr;
   double weight = 0;
   for (Index k = 0; model.mixture() != nullptr && k < length(model.leading().members); ++k) {

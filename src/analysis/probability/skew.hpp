@@ -9,7 +9,7 @@ namespace lkr {
 class Skew {
  public:
   // That of the heaviest member on a logarithm, if such members have most of the weight.
-  explicit Skew(const Model& model);
+  explicit Skew(const Predictor& model);
 
   struct Normal {
     double mean = 0;

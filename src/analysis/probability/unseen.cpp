@@ -39,7 +39,7 @@ std::vector<BindingRelation> binding_relations(const Training& training) {
   return bindings;
 }
 
-void predict_unseen(const Model& model, const Points& x, Span mean, Span sd,
+void predict_unseen(const Predictor& model, const Points& x, Span mean, Span sd,
                     const Context& context) {
   try {
     model.predict(x, mean, sd, {}, context);

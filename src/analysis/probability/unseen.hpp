@@ -17,7 +17,7 @@ struct BindingRelation {
 std::vector<BindingRelation> binding_relations(const Training& training);
 
 // Model::predict, with an error that suits points which the caller never sees.
-void predict_unseen(const Model& model, const Points& x, Span mean, Span sd,
+void predict_unseen(const Predictor& model, const Points& x, Span mean, Span sd,
                     const Context& context);
 
 }  // namespace lkr

@@ -78,6 +78,7 @@ std::vector<Numbers> predicted_rows(const lassokrig::Result& found, const Texts&
     add_columns("quantiles_observed" + response);
   }
   if (arguments.has("distance")) add_columns("distance");
+  if (found.has("failure_chance")) add_columns("failure_chance");
   return rows;
 }
 
@@ -95,10 +96,14 @@ void predict(const Arguments& arguments) {
     is_number_column.push_back(holds_model_values(model, names.back()));
   }
   for (const std::string& name : predicted_names(responses, arguments)) names.push_back(name);
+  const lassokrig::Result described = model.analyse("describe");
+  const auto failed = static_cast<Index>(described.number("failed_runs"));
+  if (failed > 0) names.emplace_back("failure_chance");
   TableOutput output(arguments, names);
 
   PointStream points(model, table, arguments, {}, kept);
   if (interval) points.ask_for_quantiles({(1 - *interval) / 2, (1 + *interval) / 2});
+  if (failed > 0) points.ask_for_failure_chance();
   bool has_rows = false;
   while (const auto prediction = points.next_block()) {
     has_rows = true;
@@ -112,6 +117,13 @@ void predict(const Arguments& arguments) {
   }
   if (!has_rows) print_note(table.name() + " has no rows to predict");
   output.finish();
+  for (const std::string& meaning : described.texts("meaning")) {
+    if (!meaning.empty()) print_note("the mean is " + meaning);
+  }
+  if (failed == 0) return;
+  print_note(concat(count_of(failed, "run"),
+                    " failed. The column failure_chance has the chance that ",
+                    "a run fails, and the others hold if it does not"));
 }
 
 }  // namespace
@@ -123,7 +135,8 @@ Command predict_command() {
       {"MODEL", "POINTS.csv"},
       "Inputs are found by name, and other columns are ignored. It prints CSV with the columns "
       "mean, sd (of the underlying function) and sd_observed (of a new measurement). With several "
-      "responses, each has these columns, as in stress_mean.",
+      "responses, each has these columns, as in stress_mean. If runs failed, the last column is "
+      "failure_chance.",
       {"model.json points.csv", "model.json points.csv --keep case -o predictions.csv"},
       {output_flag("Writes the predictions to a file: CSV, or a workbook if it ends in .xlsx."),
        response_flag("Of several responses, the one to predict. Default: all."),

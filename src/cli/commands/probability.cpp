@@ -41,7 +41,9 @@ std::string event_text(const Model& model, const Arguments& arguments) {
   if (arguments.has("failure")) return concat("of any of ", *arguments.text("failure"));
   const std::string above = limit_text(arguments, "above");
   const std::string below = limit_text(arguments, "below");
-  return concat("that ", model.response_name(), " is ",
+  const lassokrig::Result described = model.analyse("describe");
+  const bool is_count = described.texts("family")[0] == "poisson";
+  return concat("that ", is_count ? described.texts("meaning")[0] : model.response_name(), " is ",
                 above.empty()   ? "below " + below
                 : below.empty() ? "above " + above
                                 : concat("between ", above, " and ", below));
@@ -57,10 +59,9 @@ void tell_probability(const Arguments& arguments) {
   const Model whole = load_model(arguments.operands[0]);
   const Model model = failure ? whole : chosen_response(whole, arguments);
   add_input_samples(options, model, arguments);
-  Probability found;
-  lassokrig::detail::check(lkr_model_probability(options.handle().get(), model.get(), &found.value,
-                                                 &found.lower, &found.upper, &found.error,
-                                                 &found.outside));
+  const lassokrig::Result result = model.analyse("probability", options);
+  const Probability found{result.number("probability"), result.number("lower"),
+                          result.number("upper"), result.number("error"), result.number("outside")};
   note_doubts(found);
   if (arguments.has("json")) {
     nlohmann::ordered_json json = {{"probability", found.value},
@@ -68,6 +69,7 @@ void tell_probability(const Arguments& arguments) {
                                    {"upper", found.upper},
                                    {"error", found.error},
                                    {"outside", found.outside}};
+    if (result.has("failure_chance")) json["failure_chance"] = result.number("failure_chance");
     json[failure ? "failure" : "response"] = failure ? *failure : model.response_name();
     return print(json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
   }
@@ -75,6 +77,14 @@ void tell_probability(const Arguments& arguments) {
                probability_text(found.value), ".\nAllowing for what the model does not know, it ",
                "lies between ", probability_text(found.lower), " and ",
                probability_text(found.upper), ".\n"));
+  if (!result.has("failure_chance")) return;
+  const auto failed = static_cast<Index>(model.analyse("describe").number("failed_runs"));
+  print(wrapped(
+      "",
+      concat(count_of(failed, "run"), " failed. With these inputs, the chance that a run fails is ",
+             significant(result.number("failure_chance"), 2),
+             ". The figures above take every run to give a response."),
+      0));
 }
 
 }  // namespace

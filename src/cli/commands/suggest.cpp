@@ -67,14 +67,22 @@ std::string advice_json(const Result& advice, const InputNames& inputs) {
     json["optimum"] = nullptr;
   }
   if (advice.has("optimum.x")) {
-    json["optimum"] = {{"x", point(advice.numbers("optimum.x"))},
-                       {"mean", advice.number("optimum.mean")},
-                       {"sd", advice.number("optimum.sd")},
-                       {"chance", advice.number("optimum.chance")}};
+    json["optimum"] = {
+        {"x", point(advice.numbers("optimum.x"))}, {"mean", advice.number("optimum.mean")},
+        {"sd", advice.number("optimum.sd")},       {"lower", advice.number("optimum.lower")},
+        {"upper", advice.number("optimum.upper")}, {"chance", advice.number("optimum.chance")}};
   }
   json["converged"] = advice.number("converged") != 0;
   json["notes"] = notes_of(advice);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+// Near a limit the interval is lopsided, and the mean plus an sd could lie beyond it.
+std::string spread_of_optimum(const Result& advice) {
+  const double mean = advice.number("optimum.mean"), sd = advice.number("optimum.sd");
+  const double lower = advice.number("optimum.lower"), upper = advice.number("optimum.upper");
+  if (lower <= mean - sd && mean + sd <= upper) return " ± " + significant(sd, 2);
+  return concat(" (95% between ", significant(lower, 6), " and ", significant(upper, 6), ')');
 }
 
 void print_standing(const Result& advice, const InputNames& inputs) {
@@ -100,9 +108,8 @@ void print_standing(const Result& advice, const InputNames& inputs) {
   }
   if (advice.has("optimum.x") && advice.number("optimum.chance") > 0.5) {
     print_note(concat("The predicted optimum is ", objectives[0], " = ",
-                      significant(advice.number("optimum.mean"), 6), " ± ",
-                      significant(advice.number("optimum.sd"), 2), " at ",
-                      place(advice.numbers("optimum.x")), '.'));
+                      significant(advice.number("optimum.mean"), 6), spread_of_optimum(advice),
+                      " at ", place(advice.numbers("optimum.x")), '.'));
   }
 }
 
