@@ -58,9 +58,9 @@ Subspace subspace_of(const Model& model, const Matrix& x, Matrix slopes, bool in
 
 // The weights scaled so that they are whole numbers, or else halves, if that hardly turns them.
 // Otherwise the input that matters most gets the weight 1, and the others two digits.
-Vector readable_weights(const Vector& weights, const Subspace& subspace) {
+Vector readable_weights(const Vector& weights, const Vector& widths) {
   const auto spanned = [&](Vector values) {
-    for (Index j = 0; j < length(values); ++j) values[j] *= subspace.widths[j];
+    for (Index j = 0; j < length(values); ++j) values[j] *= widths[j];
     return values;
   };
   const Vector parts = spanned(weights);
@@ -112,21 +112,29 @@ std::string text_of(const LeadingDirection& direction, const Texts& names) {
 }
 
 LeadingDirection direction_of(const Subspace& subspace, Index k, const Texts& names) {
-  const ConstSpan vector = subspace.vectors.col(k);
-  const double rising = dot(vector, subspace.mean_slope) < 0 ? -1 : 1;
-  Vector weights(vector.size());
-  for (Index j = 0; j < length(vector); ++j) {
-    const bool counts =
-        vector[j] * vector[j] >= std::min(kLeastPart, 0.5 / static_cast<double>(vector.size()));
-    if (counts && subspace.widths[j] > 0) weights[j] = rising * vector[j] / subspace.widths[j];
-  }
-  LeadingDirection direction{
-      readable_weights(weights, subspace), subspace.is_logarithmic, subspace.shares[k], {}};
-  direction.text = text_of(direction, names);
+  Vector rising(subspace.widths.size());
+  add_scaled(dot(subspace.vectors.col(k), subspace.mean_slope) < 0 ? -1 : 1,
+             subspace.vectors.col(k), rising);
+  LeadingDirection direction =
+      readable_direction(rising, subspace.widths, subspace.is_logarithmic, names);
+  direction.share = subspace.shares[k];
   return direction;
 }
 
 }  // namespace
+
+LeadingDirection readable_direction(ConstSpan vector, const Vector& widths,
+                                    const std::vector<bool>& is_logarithmic, const Texts& names) {
+  Vector weights(vector.size());
+  for (Index j = 0; j < length(vector); ++j) {
+    const bool counts =
+        vector[j] * vector[j] >= std::min(kLeastPart, 0.5 / static_cast<double>(vector.size()));
+    if (counts && widths[j] > 0) weights[j] = vector[j] / widths[j];
+  }
+  LeadingDirection direction{readable_weights(weights, widths), is_logarithmic, 0, {}};
+  direction.text = text_of(direction, names);
+  return direction;
+}
 
 double LeadingDirection::coordinate(ConstSpan point) const {
   double sum = 0;

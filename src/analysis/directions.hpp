@@ -16,6 +16,11 @@ struct LeadingDirection {
   double coordinate(ConstSpan point) const;
 };
 
+// From a vector of length 1 over inputs, or their logarithms, that are divided by their `widths`.
+// Its weights are rounded, and its share is 0.
+LeadingDirection readable_direction(ConstSpan vector, const Vector& widths,
+                                    const std::vector<bool>& is_logarithmic, const Texts& names);
+
 // One or two, or none where the model is too poor or has no such form. `q2` is its leave-one-out
 // Q².
 std::vector<LeadingDirection> leading_directions(const Model& model, double q2,

@@ -1,5 +1,6 @@
 #include "analysis/failures.hpp"
 
+#include "analysis/divide.hpp"
 #include "analysis/trials.hpp"
 #include "cv/folds.hpp"
 #include "support/normal_tails.hpp"
@@ -23,29 +24,6 @@ Matrix some_runs(const Matrix& runs) {
   Indices rows = Random(1).permutation(runs.rows());
   rows.resize(kMostRunsOfEachKind);
   return select_rows(runs, rows);
-}
-
-// A bound on one input, with the failed runs on one side.
-struct FailingSide {
-  Index misplaced;
-  Index input = 0;
-  double bound = 0;
-  bool is_below = false;
-};
-
-void improve_side(const Training& runs, Index input, FailingSide& best) {
-  const Table& table = runs.given();
-  std::vector<std::pair<double, double>> sorted;
-  for (Index i = 0; i < table.rows(); ++i)
-    sorted.emplace_back(runs.turned(input, table.x(i, input)), table.y[i]);
-  std::ranges::sort(sorted);
-  Index misplaced = std::ranges::count(table.y, 1.0);  // If failures are to lie below the bound.
-  for (Index i = 1; i < table.rows(); ++i) {
-    misplaced += sorted[i - 1].second == 1 ? -1 : 1;
-    const Index fewer = std::min(misplaced, table.rows() - misplaced);
-    if (sorted[i - 1].first == sorted[i].first || fewer >= best.misplaced) continue;
-    best = {fewer, input, sorted[i - 1].first / 2 + sorted[i].first / 2, fewer == misplaced};
-  }
 }
 
 std::string chance_in_words(double chance) {
@@ -110,14 +88,9 @@ bool Failures::are_mostly_luck() const {
 std::string Failures::place_in_words() const {
   const Training& runs = classifier_->training();
   const Index failed = std::ranges::count(runs.given().y, 1.0);
-  const Index too_many = std::min(failed, runs.given().rows() - failed) / 2;
-  FailingSide best{too_many};
-  for (const Index j : runs.varying_inputs()) {
-    if (runs.levels(j).empty()) improve_side(runs, j, best);
-  }
-  if (best.misplaced == too_many) return "";
-  return concat(", mostly where ", classifier_->input_names()[best.input], " is ",
-                best.is_below ? "below " : "above ", format_digits(best.bound, 4));
+  const Divide best = divide_by_input(runs, runs.given());
+  const Index rarer = std::min(failed, runs.given().rows() - failed);
+  return best.misplaced < rarer / 2 ? ", mostly where " + best.text : "";
 }
 
 std::string Failures::in_words(const Context& context) const {

@@ -8,10 +8,9 @@ namespace lkr {
 // A predictor of the family binomial. The table's responses are 0 and 1.
 Predictor fit_trials(const Table& table, const Variables& inputs, const Context& context);
 
-// A response with two values, such as a sign, only tells the side of a threshold between them. This
-// is the model of that side, with 1 for above. It is null for any other response, and where the
-// caller has chosen how to fit it.
-std::shared_ptr<const Model> model_of_side(const Model& model, double threshold,
+// The model of the threshold's side, with 1 for above, where the runs tell no more than that: for a
+// response of two values, such as a sign, and at a limit where the fit was only cut off. Else null.
+std::shared_ptr<const Model> model_of_side(const Model& model, double threshold, bool is_tie_above,
                                            const Context& context);
 
 }  // namespace lkr

@@ -190,7 +190,9 @@ Texts diagnose(const Model& model, const Indices& outliers) {
   }
   warnings.insert(warnings.end(), model.notes().begin(), model.notes().end());
   const Member& leading = model.leading().leader();
-  if (model.core().mixture() != nullptr && leading.kernel() != Kernel::none) {
+  const Predictor& smooth = model.transform() != nullptr ? *model.transform()->latent.predictor
+                                                         : static_cast<const Predictor&>(model);
+  if (smooth.mixture() != nullptr && leading.kernel() != Kernel::none) {
     diagnose_bounds(model, leading, warnings);
     diagnose_process(leading, warnings);
   }

@@ -109,9 +109,9 @@ std::string trend_section(const Model& model) {
                                                   : "The heaviest fit of the blend is this trend";
   return section(
       "The trend",
-      concat(subject, " plus a Gaussian process, which adds what the formula misses.",
-             model.transform() != nullptr ? concat(" It is a model of ", latent_name(model), '.')
-                                          : ""),
+      concat(
+          subject, " plus a Gaussian process, which adds what the formula misses.",
+          model.mixture() == nullptr ? concat(" It is a model of ", latent_name(model), '.') : ""),
       formula_block(model, 0) + html_table(rows) + other_formulas(model));
 }
 

@@ -224,7 +224,8 @@ Advice advise_boundary(const Study& study, Index count, const Context& context) 
     fail(Status::option, "with criterion=boundary, a constraint on a response would be ignored");
   }
   const double target = study.options.real("target");
-  const auto side = model_of_side(*study.model, target, context);
+  const auto side =
+      model_of_side(*study.model, target, target == study.model->limits().high, context);
   return BoundarySearch(study, side ? *side : *study.model, side ? 0.5 : target, context)
       .advise(count);
 }

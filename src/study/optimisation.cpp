@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "analysis/form.hpp"
+
 namespace lkr {
 namespace {
 
@@ -86,9 +88,8 @@ bool Optimisation::aims_at_best() const {
 // A limit that the fit only found may be a plateau with better runs beyond it.
 bool Optimisation::is_on_limit() const {
   const Model& model = *study_.model;
-  if (model.transform() == nullptr || model.transform()->was_found ||
-      model.family() != ResponseFamily::gaussian || !aims_at_best() || standing_.leaders.empty() ||
-      standing_.leaders[0].violation > 0)
+  if (!has_stated_limits(model) || model.family() != ResponseFamily::gaussian || !aims_at_best() ||
+      standing_.leaders.empty() || standing_.leaders[0].violation > 0)
     return false;
   const double sign = study_.objectives[0].sign;
   return standing_.leaders[0].score() <=

@@ -1,6 +1,7 @@
 #include "analysis/probability/crossing.hpp"
 
 #include "analysis/probability/unseen.hpp"
+#include "support/bisection.hpp"
 #include "support/normal_tails.hpp"
 
 namespace lkr {
@@ -16,10 +17,9 @@ double latent_threshold(const ResponseMap& map, double threshold) {
   const double plain = map.latent_of(threshold);
   if (map.noise_sd == 0 || threshold == map.limits.low || threshold == map.limits.high)
     return plain;
-  Range bracket{plain - kSdsOfBracket * map.noise_sd, plain + kSdsOfBracket * map.noise_sd};
-  for (int step = 0; step < 50; ++step)
-    (map.expected(bracket.centre()) < threshold ? bracket.low : bracket.high) = bracket.centre();
-  return bracket.centre();
+  const double reach = kSdsOfBracket * map.noise_sd;
+  return bisect([&](double latent) { return map.expected(latent); }, threshold, plain - reach,
+                plain + reach);
 }
 
 // 1 or -1 if every value within the limits is above or below the threshold, and else 0.
@@ -32,13 +32,22 @@ double settled_side(const Range& limits, double threshold, bool is_tie_above) {
 
 Crossing::Crossing(const Predictor& predictor, double threshold, bool is_tie_above)
     : latent_(&beneath(predictor)), skew_(*latent_), threshold_(threshold) {
+  // A probability or an expected count never reaches its limits.
+  if (predictor.family() != ResponseFamily::gaussian) is_tie_above = threshold <= 0;
+  const double unit = Axis::spanning(predictor.training().response_range()).scale();
+  const Range limits = predictor.limits();
+  settled_ = unit * settled_side(limits, threshold, is_tie_above);
+  if (is_settled()) return;
+  if (const Regimes* regimes = predictor.regimes(); regimes != nullptr && regimes->gate) {
+    // The mean blends the two sides of a jump, and so would cross too early or too late.
+    latent_ = &regimes->gate->core();
+    gain_ = unit;
+    for (const Piece& side : regimes->sides)
+      sides_.emplace_back(*side.predictor, threshold, is_tie_above);
+    return;
+  }
   if (predictor.transform() == nullptr) return;
   const ResponseMap& map = predictor.transform()->map;
-  // A probability or an expected count never reaches its limits.
-  if (map.family != ResponseFamily::gaussian) is_tie_above = threshold <= 0;
-  settled_ = settled_side(map.limits, threshold, is_tie_above) *
-             Axis::spanning(predictor.training().response_range()).scale();
-  if (is_settled()) return;
   if (map.family == ResponseFamily::binomial) {
     threshold_ = normal_score(threshold);
     gain_ = std::exp(log_normal_density(threshold_));
@@ -56,6 +65,24 @@ Crossing Crossing::of_outcome(const Predictor& trials, double threshold, bool is
   return crossing;
 }
 
+// Where the sides disagree, the nearer crossing counts: the chosen side's own, or the jump.
+void Crossing::choose_sides(const Points& x, Span excesses, Span sds,
+                            const Context& context) const {
+  Matrix own(x.rows(), 2);
+  Matrix own_sds(length(sds), 2);
+  for (const Index k : {0, 1}) sides_[k].predict(x, own.col(k), own_sds.col(k), context);
+  for (Index i = 0; i < x.rows(); ++i) {
+    const Index k = excesses[i] > 0 ? 1 : 0;
+    const double to_jump = gain_ * std::abs(excesses[i]);
+    const double jump_sd = sds.empty() ? 1 : gain_ * sds[i];
+    const double own_sd = sds.empty() ? 1 : own_sds(i, k);
+    const bool is_by_jump =
+        (own(i, 0) > 0) != (own(i, 1) > 0) && to_jump * own_sd < std::abs(own(i, k)) * jump_sd;
+    excesses[i] = is_by_jump ? std::copysign(to_jump, own(i, k)) : own(i, k);
+    if (!sds.empty()) sds[i] = is_by_jump ? jump_sd : own_sd;
+  }
+}
+
 void Crossing::predict(const Points& x, Span excesses, Span sds, const Context& context) const {
   if (is_settled()) {
     std::ranges::fill(excesses, settled_);
@@ -63,6 +90,7 @@ void Crossing::predict(const Points& x, Span excesses, Span sds, const Context& 
     return;
   }
   predict_unseen(*latent_, x, excesses, sds, context);
+  if (!sides_.empty()) return choose_sides(x, excesses, sds, context);
   for (Index i = 0; i < x.rows(); ++i) {
     if (!sds.empty()) {
       const Skew::Normal there = skew_.about(threshold_, excesses[i], sds[i]);

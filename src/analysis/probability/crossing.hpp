@@ -23,7 +23,10 @@ class Crossing {
   void predict(const Points& x, Span excesses, Span sds, const Context& context) const;
 
  private:
-  const Predictor* latent_;
+  void choose_sides(const Points& x, Span excesses, Span sds, const Context& context) const;
+
+  const Predictor* latent_;      // Across a jump, that of its gate.
+  std::vector<Crossing> sides_;  // Of a jump, or none.
   Skew skew_;
   double threshold_;    // Of the latent variable.
   double gain_ = 1;     // The response's unit over that of the latent variable.

@@ -11,6 +11,8 @@ struct Condition {
   double limit = 0;
   double side = 1;
   bool holds_at_limit = false;
+
+  bool is_tie_above() const { return (side < 0) == holds_at_limit; }
 };
 
 struct Event {

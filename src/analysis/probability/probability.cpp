@@ -87,7 +87,7 @@ class RareMargin {
 
   void add_part(const Condition& condition) {
     const Model& model = *condition.model;
-    const bool is_tie_above = (condition.side < 0) == condition.holds_at_limit;
+    const bool is_tie_above = condition.is_tie_above();
     if (model.family() != ResponseFamily::binomial) {
       parts_.push_back({{model, condition.limit, is_tie_above}});
       return;
@@ -170,7 +170,8 @@ Probability probability_of_passing(const ResponseSet& set, const Options& option
                                    const Context& context) {
   Event asked = event_in_question(set, options);
   for (Condition& condition : asked.conditions) {
-    if (auto side = model_of_side(*condition.model, condition.limit, context))
+    if (auto side =
+            model_of_side(*condition.model, condition.limit, condition.is_tie_above(), context))
       condition = {std::move(side), 0.5, condition.side};
   }
   const Model& model = *asked.conditions[0].model;

@@ -88,7 +88,7 @@ TEST_F(Forms, APeriodicInputNeverExtrapolatesAcrossItsSeam) {
   EXPECT_NEAR(json_of("suggest model.json --periodic a=1")["optimum"]["x"][0], 0.75, 0.01);
   EXPECT_TRUE(says(output_of("lassokrig report model.json"), {"a (period 1)"}));
   expect_failure(
-      "lassokrig run a=0:1 --periodic c=1 --command true --responses y --budget 4 -o new.csv", 2,
+      "lassokrig run a=0:1 --periodic c=1 --command true --responses y --budget 20 -o new.csv", 2,
       {"--periodic", "no such input"});
 }
 
