@@ -166,11 +166,10 @@ std::string describe_process(const Model& model, const Member& member) {
   }
   const std::string unit = spec.response_axis.is_warped() ? " (of the logarithm)" : "";
   const double jitter = member.parameters().jitter;
-  const std::string process =
-      field("Kernel",
-            concat(kernel_name(member.kernel()), ", sd ", brief(std::sqrt(member.variance())), unit,
-                   jitter > 0 ? ", jitter " + brief(jitter) : "")) +
-      field("Length scales", lengths, ",");
+  std::string process = field("Kernel", concat(kernel_name(member.kernel()), ", sd ",
+                                               brief(std::sqrt(member.variance())), unit,
+                                               jitter > 0 ? ", jitter " + brief(jitter) : "")) +
+                        field("Length scales", lengths, ",");
   // The noise and the likelihood of pseudo-observations say nothing of the runs.
   if (model.family() != ResponseFamily::gaussian) return process;
   return process + field("Noise", describe_noise(model, member, unit)) +
