@@ -79,7 +79,7 @@ double narrowing(const ShrinkingCovariance& covariance, Index point) {
 // A target on a limit asks where the response leaves it.
 Crossing crossing_of(const Model& model, double target) {
   const Range limits = model.limits();
-  const Crossing crossing(model, target, target == limits.high);
+  Crossing crossing(model, target, target == limits.high);
   if (!crossing.is_settled()) return crossing;
   fail_option("target", "is ", target, ", which the mean of ", cited(model.name()),
               " never crosses: it stays between ", limits.low, " and ", limits.high);
