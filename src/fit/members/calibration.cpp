@@ -87,9 +87,10 @@ double scale_from_residuals(const Problem& problem, const Trial& held) {
     return std::max(square, tuning::kLeastShareBetweenRuns) *
            (1 + tuning::kRunsThatDoubleVariance / runs);
   }
-  // Rows with close neighbours cannot vouch for the middle of a hole.
-  const double least =
-      has_holes(problem) ? 1 : tuning::kRowsForFullVariance / static_cast<double>(held.rows.size());
+  // Rows with close neighbours cannot vouch for the middle of a hole, or of a grid's cell.
+  const double least = has_close_rows(problem)
+                           ? 1
+                           : tuning::kRowsForFullVariance / static_cast<double>(held.rows.size());
   return std::max(square, std::clamp(least, tuning::kLeastVarianceShare, 1.0));
 }
 

@@ -132,12 +132,17 @@ Vector level_errors(const Problem& problem, const Member& member, const Context&
   return errors;
 }
 
+bool has_close_rows(const Problem& problem) {
+  return problem.approximation.predicts && problem.rows() >= 2000 &&
+         length(problem.training.varying_features()) <= kMostInputsWithHoles;
+}
+
 bool has_holes(const Problem& problem) {
-  if (!problem.approximation.predicts || problem.rows() < 2000) return false;
   // Between runs with steps lie the holes that leaving a run out has made already. Only the lines
   // of a map can be both.
-  const Index most = problem.design->sweeps.exist() ? 2 : kMostInputsWithHoles;
-  return length(problem.training.varying_features()) <= most && has_empty_cell(problem.training);
+  if (problem.design->sweeps.exist() && length(problem.training.varying_features()) > 2)
+    return false;
+  return has_close_rows(problem) && has_empty_cell(problem.training);
 }
 
 // In a large table every row has close neighbours, so leaving one out says nothing of a hole in the

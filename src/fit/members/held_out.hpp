@@ -31,7 +31,9 @@ double typical_miss(ConstSpan misses);
 // For each feature, the squared error midway between two levels of a grid.
 Vector level_errors(const Problem& problem, const Member& member, const Context& context);
 
-// Whether it is a large table in few inputs, whose rows leave a part of their box empty.
+// Whether it is a large table in few inputs; and whether its rows also leave a part of their box
+// empty.
+bool has_close_rows(const Problem& problem);
 bool has_holes(const Problem& problem);
 
 // The log of the squared error in the middle of such a table's holes.
