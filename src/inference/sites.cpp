@@ -9,7 +9,8 @@ namespace {
 // that its variance stays finite.
 constexpr double kWeakestSite = 1e-4;
 
-// Where the variable, plus a normal noise of this variance, is known to have this sign.
+}  // namespace
+
 Normal given_sign(const Normal& prior, double sign, double noise) {
   const double sd = std::sqrt(prior.variance + noise);
   const double z = sign * prior.mean / sd;
@@ -18,10 +19,6 @@ Normal given_sign(const Normal& prior, double sign, double noise) {
   return {prior.mean + sign * prior.variance * hazard / sd,
           prior.variance * (1 - shrinkage * prior.variance / (sd * sd))};
 }
-
-}  // namespace
-
-Normal above_zero(const Normal& prior) { return given_sign(prior, 1, 0); }
 
 Normal given_trial(const Normal& cavity, bool is_one) {
   return given_sign(cavity, is_one ? 1 : -1, 1);

@@ -10,8 +10,8 @@ struct Normal {
   double variance = 1;
 };
 
-// The moments of a normal variable that is known to be above 0.
-Normal above_zero(const Normal& prior);
+// The moments of a normal variable which, plus a normal noise of this variance, has this sign.
+Normal given_sign(const Normal& prior, double sign, double noise = 0);
 
 // The moments of the latent variable once one row is known too. `cavity` is what the other rows say
 // of it. A count that scatters `dispersion` times as much as Poisson's counts as so many times less

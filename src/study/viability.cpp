@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "inference/sites.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/triangular.hpp"
 #include "support/error.hpp"
@@ -58,13 +59,10 @@ SignSites sites_for(Matrix covariance, ConstSpan signs, const Context& context) 
     const Vector column(covariance.col(i).begin(), covariance.col(i).end());
     const double variance = 1 / (1 / column[i] - sites.precisions[i]);
     if (!(variance > 0 && std::isfinite(variance))) continue;
-    const double mean = variance * (means[i] / column[i] - sites.shifts[i]);
-    const double sd = std::sqrt(variance + kHiddenNugget);
-    const double z = signs[i] * mean / sd;
-    const double ratio = std::exp(log_normal_density(z) - log_normal_chance(z));
-    const double shrinkage = std::clamp(ratio * (z + ratio), 0.0, 1.0) / (sd * sd);
-    const double precision = shrinkage / (1 - variance * shrinkage);
-    const double shift = mean * precision + signs[i] * ratio / sd * (1 + variance * precision);
+    const Normal cavity{variance * (means[i] / column[i] - sites.shifts[i]), variance};
+    const Normal site = site_between(cavity, given_sign(cavity, signs[i], kHiddenNugget));
+    const double precision = 1 / site.variance;
+    const double shift = site.mean * precision;
     const double more_precision = precision - std::exchange(sites.precisions[i], precision);
     const double more_shift = shift - std::exchange(sites.shifts[i], shift);
     const double divisor = 1 + more_precision * column[i];

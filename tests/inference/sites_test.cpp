@@ -36,7 +36,7 @@ TEST(Sites, MatchTheMomentsOfEachLikelihood) {
     expect_near(given_trial(cavity, true), slowly(cavity, log_normal_chance));
     expect_near(given_trial(cavity, false),
                 slowly(cavity, [](double t) { return log_normal_chance(-t); }));
-    expect_near(above_zero(cavity), slowly(cavity, [](double t) { return t > 0 ? 0 : -1e9; }));
+    expect_near(given_sign(cavity, 1), slowly(cavity, [](double t) { return t > 0 ? 0 : -1e9; }));
     for (const double count : {0, 1, 12})
       expect_near(given_count(cavity, count, 2),
                   slowly(cavity, [&](double t) { return (count * t - std::exp(t)) / 2; }));

@@ -73,7 +73,7 @@ Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<B
     added.push_back(bound.row);
     values.push_back(bound.value);
     if (sd(worst) == 0) continue;
-    values.back() += bound.side * sd(worst) * std::max(0.0, above_zero({score(worst), 1}).mean);
+    values.back() += bound.side * sd(worst) * std::max(0.0, given_sign({score(worst), 1}, 1).mean);
     const Vector shared(covariance.col(worst).begin(), covariance.col(worst).end());
     const double variance = sd(worst) * sd(worst);
     add_scaled((values.back() - mean[worst]) / variance, shared, mean);

@@ -107,6 +107,16 @@ double best_power(const Subject& subject, const ResponseMap& straight, const Con
   return best ? best->fit.predictor.transform()->map.power : 1;
 }
 
+// Whether no two neighbouring responses are as far apart as the limit is from the first run off it.
+bool has_widest_gap_at(const Table& table, double limit) {
+  Vector distances;
+  for (const double response : table.y) distances.push_back(std::abs(response - limit));
+  std::ranges::sort(distances);
+  const auto widest = std::ranges::max(first_indices(table.rows() - 1), {},
+                                       [&](Index k) { return distances[k + 1] - distances[k]; });
+  return limit_side({0, INFINITY}, distances[widest], distances.back()) < 0;
+}
+
 bool may_learn_power(const Subject& subject) {
   const FitSpec& spec = subject.spec;
   return spec.warp == WarpRule::automatic && spec.variance == 0 && subject.table.noise.empty();
@@ -153,13 +163,30 @@ Candidate best_within(const Subject& subject, const Range& limits, bool were_fou
   const ResponseMap straight = map;
   if (may_learn_power(subject))
     map = with_power(map, table, best_power(subject, map, context.part(0, 0.4)));
-  try_to_beat(
+  const bool is_censored = try_to_beat(
       best, [&] { return fit_through(subject, map, were_found, context.part(0.4, 0.7)); }, context);
-  if (subject.splits > 0 && regimes_are_affordable(subject))
-    try_to_beat(
-        best, [&] { return fit_hurdle(subject, straight, were_found, context.part(0.7, 1)); },
-        context);
-  return *std::move(best);
+  if (subject.splits == 0 || !regimes_are_affordable(subject) || context.out_of_time())
+    return *std::move(best);
+
+  std::optional<Candidate> hurdle;
+  try_to_beat(
+      hurdle, [&] { return fit_hurdle(subject, straight, were_found, context.part(0.7, 1)); },
+      context);
+  const auto refit = [&](const Subject& part) {
+    const Context rest = context.part(1, 1);
+    const Table inside = within_limits(part.table, limits);
+    std::optional<Fit> fit =
+        is_censored ? fit_through(part.with_splits(0), map, were_found, rest) : std::nullopt;
+    return fit ? *std::move(fit)
+               : transformed(part,
+                             fit_censored(part.of(inside).with_splits(0),
+                                          first_indices(inside.rows()), {}, rest),
+                             straight, were_found, rest);
+  };
+  const bool jumps = hurdle && (hurdle->score < best->score ||
+                                (has_widest_gap_at(table, with_power(map, table, 1).anchor) &&
+                                 jump_beats(*hurdle, *best, subject, refit, context)));
+  return *std::move(jumps ? hurdle : best);
 }
 
 std::optional<Fit> grown_within(const Subject& subject, const Transform& transform, Texts notes,

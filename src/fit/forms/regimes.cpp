@@ -2,6 +2,7 @@
 
 #include "fit/forms/censoring.hpp"
 #include "fit/forms/partition.hpp"
+#include "support/error.hpp"
 #include "support/random.hpp"
 
 namespace lkr {
@@ -74,10 +75,7 @@ std::optional<Fit> fit_again(const Subject& subject, const Regimes& regimes,
   return fit_partition(subject, {std::move(side_of), regimes.join}, context);
 }
 
-// A smooth model bends its axes until a jump falls between the runs, so a run that it leaves out
-// with its parameters kept has still had its say. These residuals are from fits that never saw the
-// run.
-Residuals in_folds(const Subject& subject, const Context& context) {
+Residuals in_folds(const Subject& subject, const FitOfPart& refit, const Context& context) {
   constexpr Index kFolds = 5;
   const Table& table = subject.table;
   const Indices order = Random(subject.spec.seed, 13).permutation(table.rows());
@@ -86,7 +84,7 @@ Residuals in_folds(const Subject& subject, const Context& context) {
     Indices side_of;
     for (const Index place : order) side_of.push_back(place % kFolds == fold ? 1 : 0);
     const Indices left_out = rows_on(side_of, 1);
-    const Fit rest = subject.smooth.fit(table.subset(rows_on(side_of, 0)), subject.spec, context);
+    const Fit rest = refit(subject.of(table.subset(rows_on(side_of, 0))));
     const Normals there(rest.predictor, select_rows(table.x, left_out), true, context);
     for (Index k = 0; k < length(left_out); ++k) {
       found.values[left_out[k]] -= there.mean[k];
@@ -100,6 +98,20 @@ Residuals in_folds(const Subject& subject, const Context& context) {
 
 bool regimes_are_affordable(const Subject& subject) {
   return subject.spec.seeks_regimes.value_or(subject.table.rows() <= kMostRowsUnasked);
+}
+
+// A smooth model bends its axes until a jump falls between the runs, so a run that it leaves out
+// with its parameters kept has still had its say. In folds, it never sees the run.
+bool jump_beats(const Candidate& jump, Candidate smooth, const Subject& subject,
+                const FitOfPart& refit, const Context& context) {
+  if (jump.is_clearly_better_than(smooth)) return true;
+  if (context.out_of_time()) return false;
+  try {
+    smooth.score_by(in_folds(subject, refit, context));
+  } catch (const Error& error) {
+    if (error.status() != Status::data && error.status() != Status::numerical) throw;
+  }
+  return jump.is_clearly_better_than(smooth);
 }
 
 Fit with_regimes(const Subject& subject, Fit smooth, const Context& context) {
@@ -121,10 +133,13 @@ Fit with_regimes(const Subject& subject, Fit smooth, const Context& context) {
   const Regimes first = *best->fit.predictor.regimes();
   try_to_beat(
       best, [&] { return fit_again(subject, first, context.part(0.7, 1)); }, context);
-  if (best->is_clearly_better_than(plain)) return std::move(best->fit);
-  if (best->fit.predictor.regimes()->join == Join::gate)
-    plain.score_by(in_folds(subject, context.part(1, 1)));
-  return std::move(best->is_clearly_better_than(plain) ? best->fit : plain.fit);
+  const auto fit_smooth = [&](const Subject& part) {
+    return subject.smooth.fit(part.table, part.spec, context.part(1, 1));
+  };
+  const bool wins = best->fit.predictor.regimes()->join == Join::gate
+                        ? jump_beats(*best, plain, subject, fit_smooth, context)
+                        : best->is_clearly_better_than(plain);
+  return std::move(wins ? best->fit : plain.fit);
 }
 
 Fit grown_in_regimes(const Subject& subject, const Regimes& regimes, Texts notes, Index first,

@@ -8,6 +8,12 @@ namespace lkr {
 // Whether the caller asked for them, or the table is small enough to try them unasked.
 bool regimes_are_affordable(const Subject& subject);
 
+// Whether a model with a jump predicts clearly better than one without, which `refit` makes again
+// from a part of the runs.
+using FitOfPart = std::function<Fit(const Subject&)>;
+bool jump_beats(const Candidate& jump, Candidate smooth, const Subject& subject,
+                const FitOfPart& refit, const Context& context);
+
 // Two regimes if they predict clearly better than `smooth`, which is a fit of the whole subject,
 // and else that.
 Fit with_regimes(const Subject& subject, Fit smooth, const Context& context);
