@@ -88,6 +88,22 @@ TEST(Limits, TakeANoisyValueALittlePastAndRefuseOneFarPast) {
   EXPECT_TRUE(is_refused(Status::data, "row 17 ", [&] { fit_model(x, y, options, {}); }));
 }
 
+TEST(Limits, LeaveRoomForEveryRunAtAPointThatWasRunOften) {
+  for (const int seed : {1, 2, 3, 4, 5, 6}) {
+    Random random(seed);
+    Matrix x(32, 1);
+    Vector y;
+    for (Index i = 0; i < x.rows(); ++i) {
+      x(i, 0) = static_cast<double>(i % 4);
+      y.push_back(random.uniform() < x(i, 0) / 4 ? 4 + 0.05 * random.normal() : 0);
+    }
+    const Predicted at =
+        predicted(fit_model(x, y, options_of({{"limits", "0:"}, {"regimes", "no"}}), {}), x);
+    for (Index i = 0; i < x.rows(); ++i)
+      EXPECT_LE(std::abs(y[i] - at.mean[i]), 6 * at.sd_observed[i]);
+  }
+}
+
 TEST(Limits, ThatWereFoundGiveWayToARunBeyondThem) {
   Random random(7);
   const Model model = fit_function(contact_force, hypercube(50, 3, random));

@@ -10,6 +10,9 @@ namespace {
 // A bound that holds by so many sd would move the mean by a twentieth of one.
 constexpr double kSafeScore = 2;
 
+// A fit that misses a bound by so many sd has the wrong parameters, as a rule too little noise.
+constexpr double kBelyingScore = -5;
+
 // So many bounds are weighed together, with a matrix of their covariances.
 constexpr Index kMostBoundsAtOnce = 500;
 constexpr int kMostPasses = 3;
@@ -49,10 +52,16 @@ Vector keep_unsafe(const Predictor& predictor, const Table& table, std::vector<B
   return noise;
 }
 
+// Further rows for a piece.
+struct Addition {
+  Table table;
+  bool belies_parameters = false;
+};
+
 // The rows to add, whose places in `table` are appended to `rows`. They are found one at a time,
 // the worst first, since a row that is moved takes its neighbours along.
-Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<Bound> bounds,
-                   Indices& rows, const Context& context) {
+Addition imputed_rows(const Predictor& predictor, const Table& table, std::vector<Bound> bounds,
+                      Indices& rows, const Context& context) {
   if (bounds.empty()) return {};
   const Vector noise = keep_unsafe(predictor, table, bounds, context);
   if (bounds.empty()) return {};
@@ -62,6 +71,7 @@ Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<B
   for (Index k = 0; k < length(bounds); ++k) least[k] = 1e-8 * (covariance(k, k) += noise[k]);
   const auto sd = [&](Index k) { return std::sqrt(std::max(covariance(k, k), least[k])); };
   const auto score = [&](Index k) { return score_of(bounds[k], mean[k], sd(k)); };
+  const bool belies = score(0) < kBelyingScore;
   Indices added;
   Vector values;
   for (Indices left = first_indices(length(bounds)); !left.empty();) {
@@ -80,25 +90,27 @@ Table imputed_rows(const Predictor& predictor, const Table& table, std::vector<B
     for (const Index k : left) add_scaled(-shared[k] / variance, shared, covariance.col(k));
   }
   rows.insert(rows.end(), added.begin(), added.end());
-  return {select_rows(table.x, added), std::move(values), rows_if_any(table.noise, added)};
+  return {{select_rows(table.x, added), std::move(values), rows_if_any(table.noise, added)},
+          belies};
 }
 
 // `rows` are the piece's own, and after them those of `more`.
-PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Table more,
+PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Addition more,
                     const Context& context) {
   const Predictor& before = *fit.piece.predictor;
   Table all = subject.table.subset(rows);
   all.y = before.training().given().y;
-  all.y.insert(all.y.end(), more.y.begin(), more.y.end());
+  all.y.insert(all.y.end(), more.table.y.begin(), more.table.y.end());
   const Training joined(all, Encoding(subject.inputs, all.x));
   // Parameters say nothing of an input that had one value, or of a noise that was not seen.
   const bool needs_more =
+      more.belies_parameters ||
       joined.varying_features().size() > before.training().varying_features().size() ||
       (joined.repeats_disagree() && !before.has_noise());
   const FitSpec spec = subject.spec.for_latent();
   Fit larger = needs_more ? subject.smooth.fit(std::move(all), spec, context)
-                          : subject.smooth.grow({before, std::move(fit.notes)}, std::move(more),
-                                                spec, context);
+                          : subject.smooth.grow({before, std::move(fit.notes)},
+                                                std::move(more.table), spec, context);
   return {{shared_predictor(std::move(larger.predictor)), std::move(rows)},
           std::move(larger.notes)};
 }
@@ -109,9 +121,9 @@ PieceFit with_bounds(const Subject& subject, PieceFit fit, std::vector<Bound> bo
                      const Context& context) {
   for (int pass = 0; pass < kMostPasses; ++pass) {
     Indices rows = fit.piece.rows;
-    Table more = imputed_rows(*fit.piece.predictor, subject.table, bounds, rows, context);
-    if (more.rows() == 0) break;
-    const IndexSpan added = IndexSpan(rows).last(more.rows());
+    Addition more = imputed_rows(*fit.piece.predictor, subject.table, bounds, rows, context);
+    if (more.table.rows() == 0) break;
+    const IndexSpan added = IndexSpan(rows).last(more.table.rows());
     std::erase_if(bounds,
                   [&](const Bound& bound) { return std::ranges::count(added, bound.row) > 0; });
     fit = with_table(subject, std::move(fit), std::move(rows), std::move(more), context);
@@ -137,7 +149,7 @@ PieceFit with_rows(const Subject& subject, PieceFit fit, const Indices& rows,
   if (rows.empty()) return fit;
   Indices all = fit.piece.rows;
   all.insert(all.end(), rows.begin(), rows.end());
-  return with_table(subject, std::move(fit), std::move(all), subject.table.subset(rows), context);
+  return with_table(subject, std::move(fit), std::move(all), {subject.table.subset(rows)}, context);
 }
 
 }  // namespace lkr

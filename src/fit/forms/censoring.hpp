@@ -19,7 +19,7 @@ struct PieceFit {
 
 // Adds a row for each bound that the piece might break, with the value that is expected there given
 // the bound. Such rows have no say in the terms or the parameters, since they would only confirm
-// them.
+// them, unless a bound shows those to be wrong.
 PieceFit with_bounds(const Subject& subject, PieceFit fit, std::vector<Bound> bounds,
                      const Context& context);
 

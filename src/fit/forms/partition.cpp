@@ -21,7 +21,7 @@ constexpr double kMostShareOfOneFit = 0.8;
 // A partition that is this good is the right one.
 constexpr double kConvincingShare = 0.25;
 
-Index least_rows_on_a_side(const Table& table) { return table.inputs() + 3; }
+Index least_rows_on_a_side(const Table& table) { return table.inputs() + 5; }
 
 // The split of the values that leaves the least variance within its two parts (Otsu 1979).
 Indices split_at_best_threshold(ConstSpan values, Index least) {

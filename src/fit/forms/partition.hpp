@@ -20,7 +20,7 @@ Indices likelier_sides(const std::array<Normals, 2>& sides, ConstSpan y);
 
 Indices rows_on(const Indices& side_of, Index side);
 
-// Whether each side has rows enough for a slope on every input.
+// Whether each side has rows enough for a slope on every input, and some to check them.
 bool can_be_fitted(const Indices& side_of, const Table& table);
 
 // The chance of side 1, and the spec that it is fitted with.
