@@ -37,6 +37,16 @@ TEST(Trials, AreRecognisedAndGiveAProbabilityWithAnHonestSd) {
   EXPECT_TRUE(is_honest(typical_of(all), 0.85));
 }
 
+TEST(Trials, GainFromRowsBeyondTheSampleThatSetsTheParameters) {
+  Random random(9);
+  const Function passes = [](const Vector& x) { return chance_of_passing(x) > 0.5 ? 1.0 : 0.0; };
+  const Matrix test = hypercube(2000, 2, random);
+  const Model many =
+      fit_function(passes, hypercube(1600, 2, random), options_of({{"solver", "vecchia"}}));
+  EXPECT_LT(judge(many, passes, test).rmse,
+            0.8 * judge(fit_function(passes, hypercube(200, 2, random)), passes, test).rmse);
+}
+
 TEST(Trials, ThatAllEndAlikeGiveAProbabilityThatFallsWithTheirNumber) {
   Random random(4);
   for (const Index rows : {10, 100}) {

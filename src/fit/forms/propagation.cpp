@@ -15,9 +15,9 @@ constexpr double kSiteStep = 0.7;
 // changes the predictions. So the rounds are counted.
 constexpr int kRounds = 8;
 
-// A larger table gets its first sites from a fit to a sample, and then needs fewer rounds.
-constexpr Index kRowsForStart = 600;
+// After a start, which is a plain fit or one to a sample of so many rows of a larger table.
 constexpr int kRoundsAfterStart = 2;
+constexpr Index kRowsForStart = 1000;
 
 Normal site_for(const ResponseMap& map, const Normal& cavity, double y) {
   return site_between(cavity, map.family == ResponseFamily::binomial
@@ -81,6 +81,18 @@ class Propagation {
     return run_stages(problem, sites_, stages_for(problem), notes, context).leader();
   }
 
+  // The member's parameters on today's sites.
+  Member conditioned(const Member& member, const Context& context) const {
+    MemberSpec spec = spec_of(member);
+    Parameters parameters = member.parameters();
+    parameters.noise_ratio =
+        spec.noise_unit / std::pow(spec.response_axis.scale(), 2) / parameters.variance;
+    Observations observations = spec.observe(sites_->features());
+    return member_at({*sites_, spec_}, std::move(spec), std::move(observations),
+                     {parameters, member.evaluations(), member.search().effective_parameters},
+                     context);
+  }
+
   Member settled(Member member, int rounds, const Context& context) {
     if (range_of(runs_.y).is_flat()) return conditioned(member, context);
     for (int round = 0; round < rounds && !context.out_of_time(); ++round) {
@@ -88,6 +100,11 @@ class Propagation {
                                         static_cast<double>(round + 1) / rounds);
       update_sites(member, part);
       update_sites(conditioned(member, part), part);
+      // Most sites say next to nothing, so a likelihood from each row's nearest ones would mislead.
+      if (Approximation(*sites_, spec_).estimates) {
+        member = conditioned(member, part);
+        continue;
+      }
       const Index before = member.evaluations();
       member = krige({*sites_, spec_}, spec_of(member), member.kernel(), {member.parameters()},
                      part, Effort::quick);
@@ -105,7 +122,7 @@ class Propagation {
   // What the other rows say of one is its leave-one-out prediction.
   void update_sites(const Member& member, const Context& context) {
     Table sites = sites_->given();
-    const HeldOut held = member.posterior().leave_one_out(context, sites.rows());
+    const HeldOut held = member.posterior().leave_out({first_indices(sites.rows())}, context);
     const double scale = member.spec().response_axis.scale();
     for (Index row = 0; row < sites.rows(); ++row) {
       const Normal old{sites.y[row], sites.noise[row]};
@@ -126,30 +143,24 @@ class Propagation {
     return spec;
   }
 
-  // The member's parameters on today's sites.
-  Member conditioned(const Member& member, const Context& context) const {
-    MemberSpec spec = spec_of(member);
-    Parameters parameters = member.parameters();
-    parameters.noise_ratio =
-        spec.noise_unit / std::pow(spec.response_axis.scale(), 2) / parameters.variance;
-    Observations observations = spec.observe(sites_->features());
-    return member_at({*sites_, spec_}, std::move(spec), std::move(observations),
-                     {parameters, member.evaluations(), member.search().effective_parameters},
-                     context);
-  }
-
   const Table& runs_;
   const FitSpec& spec_;
   const ResponseMap& map_;
   std::shared_ptr<const Training> sites_;
 };
 
-Predictor propagate_plainly(const Table& runs, const Encoding& encoding, const FitSpec& spec,
-                            const ResponseMap& map, const Context& context) {
+Predictor propagate_on_all(const Table& runs, const Encoding& encoding, const FitSpec& spec,
+                           const ResponseMap& map, Texts& notes, const Context& context) {
+  const bool is_plain =
+      spec.method == Method::ordinary && spec.warp == WarpRule::none && !spec.learns_metric();
+  const double share = is_plain ? 1 : 0.5;
   Propagation propagation(runs, first_sites(runs, map), encoding, spec, map);
-  Member first = propagation.fit_constant(context.part(0, 0.1));
+  Member member = propagation.fit_constant(context.part(0, 0.1));
+  member = propagation.settled(std::move(member), kRounds, context.part(0.1, share));
+  if (is_plain) return propagation.predictor(std::move(member));
+  member = propagation.fit_as_asked(notes, context.part(share, 0.8));
   return propagation.predictor(
-      propagation.settled(std::move(first), kRounds, context.part(0.1, 1)));
+      propagation.settled(std::move(member), kRoundsAfterStart, context.part(0.8, 1)));
 }
 
 }  // namespace
@@ -157,25 +168,25 @@ Predictor propagate_plainly(const Table& runs, const Encoding& encoding, const F
 Predictor propagate(const Table& runs, const Encoding& encoding, const FitSpec& given,
                     const ResponseMap& map, Texts& notes, const Context& context) {
   const FitSpec spec = single_fit(given);
-  const bool is_plain =
-      spec.method == Method::ordinary && spec.warp == WarpRule::none && !spec.learns_metric();
-  Indices rows = first_indices(runs.rows());
-  if (runs.rows() > 2 * kRowsForStart && !range_of(runs.y).is_flat())
-    rows = Design({runs, encoding, Replicates::keep}, kRowsForStart, spec.seed).thinned_rows;
-  if (is_plain && length(rows) == runs.rows())
-    return propagate_plainly(runs, encoding, spec, map, context);
-
+  const bool is_small = 2 * runs.rows() <= 3 * kRowsForStart;
+  if ((is_small && spec.solver != SolverRule::vecchia) || range_of(runs.y).is_flat())
+    return propagate_on_all(runs, encoding, spec, map, notes, context);
+  const Indices rows =
+      is_small ? first_indices(runs.rows())
+               : Design({runs, encoding, Replicates::keep}, kRowsForStart, spec.seed).thinned_rows;
+  FitSpec exact = spec;
+  exact.solver = SolverRule::dense;
   const Predictor start =
-      propagate_plainly(runs.subset(rows), encoding, spec, map, context.part(0, 0.2));
+      propagate_on_all(runs.subset(rows), encoding, exact, map, notes, context.part(0, 0.3));
   Table sites = sites_for(start, map, runs, context);
   for (Index k = 0; k < length(rows); ++k) {
     sites.y[rows[k]] = start.training().given().y[k];
     sites.noise[rows[k]] = start.training().given().noise[k];
   }
   Propagation propagation(runs, std::move(sites), encoding, spec, map);
-  Member member = propagation.fit_as_asked(notes, context.part(0.2, 0.5));
+  Member member = propagation.conditioned(start.leading().leader(), context.part(0.3, 0.4));
   return propagation.predictor(
-      propagation.settled(std::move(member), kRoundsAfterStart, context.part(0.5, 1)));
+      propagation.settled(std::move(member), kRoundsAfterStart, context.part(0.4, 1)));
 }
 
 Table sites_for(const Predictor& latent, const ResponseMap& map, const Table& runs,
