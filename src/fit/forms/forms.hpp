@@ -6,8 +6,8 @@
 
 namespace lkr {
 
-// `limits` are those that the caller gave for this response.
-Fit fit_best_form(const Subject& subject, const std::optional<Range>& limits,
+// `given` are the caller's limits for this response.
+Fit fit_best_form(const Subject& subject, const std::optional<Range>& given,
                   const Context& context);
 
 // The same form with the same parameters, for a subject whose rows begin with its own. Nothing if

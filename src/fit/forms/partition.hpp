@@ -12,7 +12,7 @@ struct Partition {
 
 // Nothing unless two quick fits predict held-out runs clearly better than one. `smooth` is a fit of
 // all runs.
-std::optional<Partition> find_partition(const Subject& subject, const Predictor& smooth,
+std::optional<Partition> find_partition(const Subject& all, const Predictor& smooth,
                                         const Context& context);
 
 // For each row, the side under which its response is likelier.

@@ -7,7 +7,7 @@
 namespace lkr {
 
 // A mixture of one member, whose runs are pseudo-observations of known noise at the same points.
-Predictor propagate(const Table& runs, const Encoding& encoding, const FitSpec& spec,
+Predictor propagate(const Table& runs, const Encoding& encoding, const FitSpec& given,
                     const ResponseMap& map, Texts& notes, const Context& context);
 
 // The pseudo-observations for runs that `latent` has not seen.
