@@ -20,6 +20,8 @@ MOST_SPARE_SECONDS = 30
 MOST_SECONDS = 600
 TURNS = 3
 LONGEST_REPEATED_SECONDS = 6
+# Their OpenBLAS does not know newer CPUs, and would fall back to its slowest kernels.
+PEERS_WITH_AN_OLD_BLAS = ("pylibkriging", "mlpack")
 THREAD_VARIABLES = (
     "OPENBLAS_NUM_THREADS",
     "OMP_NUM_THREADS",
@@ -28,8 +30,19 @@ THREAD_VARIABLES = (
 )
 
 
-def _environment(threads: int) -> dict[str, str]:
-    return {**os.environ, **dict.fromkeys(THREAD_VARIABLES, str(threads))}
+def _best_kernels() -> str | None:
+    """Among those that OpenBLAS 0.3.15 has."""
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    if {"avx512f", "avx512vl", "avx512dq", "avx512bw"} <= flags:
+        return "SkylakeX"
+    return "Haswell" if {"avx2", "fma"} <= flags else None
+
+
+def _environment(threads: int, program: str = "") -> dict[str, str]:
+    variables = {**os.environ, **dict.fromkeys(THREAD_VARIABLES, str(threads))}
+    if program in PEERS_WITH_AN_OLD_BLAS and (kernels := _best_kernels()):
+        variables["OPENBLAS_CORETYPE"] = kernels
+    return variables
 
 
 def _run_worker(job: Job, limit: float) -> Measurement:
@@ -38,7 +51,7 @@ def _run_worker(job: Job, limit: float) -> Measurement:
         arguments = [json.dumps(asdict(job)), str(limit), str(result)]
         ended = subprocess.run(
             [sys.executable, "-m", f"{__package__}.worker", *arguments],
-            env=_environment(job.threads),
+            env=_environment(job.threads, job.program),
             cwd=folder,
             capture_output=True,
             text=True,
