@@ -161,8 +161,8 @@ std::string describe_process(const Model& model, const Member& member) {
   Texts lengths;
   for (const Index input : model.training().varying_inputs()) {
     const Axis& axis = axes[encoding.features_of(input).front()];
-    lengths.push_back(
-        concat(axis.shown_name(model.input_names()[input], 2), ' ', brief(scales[input])));
+    lengths.push_back(concat(axis.shown_name(model.input_names()[input], 2), ' ',
+                             std::isinf(scales[input]) ? "ignored" : brief(scales[input])));
   }
   const std::string unit = spec.response_axis.is_warped() ? " (of the logarithm)" : "";
   const double jitter = member.parameters().jitter;

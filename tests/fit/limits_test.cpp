@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "analysis/description.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
 
@@ -124,6 +125,15 @@ TEST(Limits, ThatAreGivenKeepTheirRunsFromBeingOutliers) {
                 .given()
                 .rows(),
             40);
+}
+
+TEST(Limits, LeaveAnInputIgnoredThatVariesOnlyOnThem) {
+  Random random(10);
+  Matrix x = hypercube(30, 2, random);
+  for (Index i = 0; i < x.rows(); ++i) x(i, 1) = x(i, 0) < 0.3 ? x(i, 1) : 0.5;
+  const Model model = fit_function([](const Vector& at) { return std::max(at[0] - 0.5, 0.0); }, x);
+  EXPECT_NE(Description(ResponseSet::share(model)).summary({}).find("x2 ignored"),
+            std::string::npos);
 }
 
 TEST(Limits, GoByTheResponsesNames) {

@@ -21,7 +21,7 @@ struct Facet {
 // clang-format off
 inline const std::vector<Facet> kFeatures = {
   {"several"}, {"curve"}, {"missing"}, {"fidelity"}, {"gradients"}, {"known_noise"}, {"category"},
-  {"failed"}, {"folds"},
+  {"failed"}, {"folds"}, {"periodic"},
   {"basis", "method", "universal"},
   {"lasso", "method", "lasso"},
   {"pbk", "method", "pbk"},
@@ -64,6 +64,7 @@ inline Dataset runs(const Names& with, Index best, Index cheap, Random& random) 
                                                                              : 1;
   Dataset data{Variables::numeric(3), points(with, best, random), {}, Matrix(best + cheap, count)};
   if (with.contains("category")) data.inputs.levels[2] = {"off", "on"};
+  if (with.contains("periodic")) data.inputs.periods = {4, 0, 0};
   if (cheap > 0) data.x = stack_rows(data.x, points(with, cheap, random));
   for (Index i = 0; i < data.rows(); ++i) {
     if (cheap > 0) data.fidelity.push_back(i < best ? 7 : 3);
