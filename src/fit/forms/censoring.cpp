@@ -33,10 +33,8 @@ double score_of(const Bound& bound, double mean, double sd) {
 // The unsafe bounds, the worst first, and the noise variance at each.
 Vector keep_unsafe(const Predictor& predictor, const Table& table, std::vector<Bound>& bounds,
                    const Context& context) {
-  Matrix at(length(bounds), 3);
-  predictor.predict(select_rows(table.x, rows_of(bounds)), at.col(0), at.col(1), at.col(2),
-                    context);
-  const auto score = [&](Index k) { return score_of(bounds[k], at(k, 0), at(k, 2)); };
+  const Normals at(predictor, select_rows(table.x, rows_of(bounds)), true, context);
+  const auto score = [&](Index k) { return score_of(bounds[k], at.mean[k], at.observed[k]); };
   Indices order = first_indices(length(bounds));
   std::erase_if(order, [&](Index k) { return score(k) >= kSafeScore; });
   std::ranges::stable_sort(order, {}, score);
@@ -45,7 +43,7 @@ Vector keep_unsafe(const Predictor& predictor, const Table& table, std::vector<B
   Vector noise;
   for (const Index k : order) {
     unsafe.push_back(bounds[k]);
-    noise.push_back(table.noise.empty() ? (at(k, 2) - at(k, 1)) * (at(k, 2) + at(k, 1))
+    noise.push_back(table.noise.empty() ? (at.observed[k] - at.sd[k]) * (at.observed[k] + at.sd[k])
                                         : table.noise[bounds[k].row]);
   }
   bounds = std::move(unsafe);

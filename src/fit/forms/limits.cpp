@@ -140,14 +140,10 @@ double usual_noise_sd(const Predictor& predictor, const Context& context) {
   const Matrix& x = predictor.training().given().x;
   Indices rows;
   for (Index row = 0; row < x.rows(); row += 1 + x.rows() / kRowsLookedAt) rows.push_back(row);
-  Matrix at(length(rows), 3);
-  predictor.predict(select_rows(x, rows), at.col(0), at.col(1), at.col(2), context);
+  const Normals at(predictor, select_rows(x, rows), true, context);
   Vector both_ways;
-  for (Index k = 0; k < at.rows(); ++k) {
-    const double sd =
-        std::sqrt(std::max(at(k, 2) - at(k, 1), 0.0)) * std::sqrt(at(k, 2) + at(k, 1));
-    both_ways.insert(both_ways.end(), {sd, -sd});
-  }
+  for (Index k = 0; k < length(rows); ++k)
+    both_ways.insert(both_ways.end(), {at.noise(k), -at.noise(k)});
   return deviation_of(both_ways);
 }
 
