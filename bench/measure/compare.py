@@ -1,4 +1,4 @@
-"""Times lassokrig and its peers side by side. docs/internals/performance.md gives the method."""
+"""Times lassokrig and its peers side by side. bench/performance.md gives the method."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Outcomes as the tables and the plot of docs/internals/performance.md."""
+"""Outcomes as the tables and the plot of bench/performance.md."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from .outcomes import Outcome
 from .pages import duration, figure
 from .rows import TABLES, Row
 
-PAGE = pages.ROOT / "docs/internals/performance.md"
-IMAGE = pages.ROOT / "docs/images/performance.svg"
+PAGE = pages.ROOT / "bench/performance.md"
+IMAGE = pages.ROOT / "bench/performance.svg"
 
 
 def describe(run: Measurement) -> str:
