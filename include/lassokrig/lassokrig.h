@@ -25,6 +25,9 @@
  *           lkr_minimize), and must return normally: no exception, longjmp or panic. They must
  *           return on the thread that called them, so a host whose tasks move between threads pins
  *           the task during a call.
+ *
+ * What is marked "kept for compatibility" stays and keeps working. New code should use the way that
+ * the mark names, which can do more.
  */
 #ifndef LASSOKRIG_LASSOKRIG_H
 #define LASSOKRIG_LASSOKRIG_H
@@ -123,7 +126,10 @@ LKR_API const char* lkr_stop_name(lkr_stop stop);       /* "converged", "step_li
 
 /* A setter checks the name and the value, and on failure leaves the options as they were. The
  * call that takes the options refuses any that it would ignore; `seed` and `threads` are accepted
- * everywhere. The options are listed by the functions below and in docs/reference/options.md. */
+ * everywhere. The options are listed by the functions below and in docs/reference/options.md.
+ *
+ * Kept for compatibility: `transform` (use `warp`), `goal` (use `objectives`), and `levels`,
+ * `fidelity`, `gradients` and `failed_runs` (use the columns of an lkr_table). */
 LKR_API lkr_status lkr_options_create(lkr_options** out);
 LKR_API void lkr_options_free(lkr_options* options); /* NULL is allowed */
 
@@ -155,7 +161,7 @@ LKR_API lkr_status lkr_options_set_basis(lkr_options* options, const lkr_basis* 
  *   range  the allowed values, in words
  *   scope  what takes it, separated by spaces: the methods of lkr_model_fit by name, and "path",
  *          "path_cv", "basis", "minimize", "design", "extend", "validate", "sobol", "suggest" and,
- *          since 1.1, "probability" */
+ *          since 1.1, "probability". Since 1.2 there are more, most of them names of analyses. */
 LKR_API int64_t lkr_option_count(void);
 LKR_API const char* lkr_option_name(int64_t index);
 LKR_API const char* lkr_option_type(int64_t index);
@@ -254,7 +260,7 @@ LKR_API lkr_status lkr_model_predict_responses(const lkr_model* model, lkr_layou
                                                double* mean, double* sd, double* sd_observed);
 
 /* Like lkr_model_validate. It fills two n by r tables and q2[r]; each may be NULL. A residual
- * is NaN where its response lacks the row. */
+ * is NaN where its response lacks the row. Kept for compatibility: use the analysis "validate". */
 LKR_API lkr_status lkr_model_validate_responses(const lkr_options* options, const lkr_model* model,
                                                 lkr_layout layout, int64_t n, int64_t r,
                                                 double* residuals, double* sd, double* q2);
@@ -326,11 +332,13 @@ LKR_API lkr_status lkr_model_shape(const lkr_model* model, int64_t* n, int64_t* 
  * that were made from one another may share some of them. */
 LKR_API lkr_status lkr_model_memory(const lkr_model* model, int64_t* bytes);
 
-/* Fills the n by d table x and y[n] with the training data. Either may be NULL. */
+/* Fills the n by d table x and y[n] with the training data. Either may be NULL.
+ * Kept for compatibility: use the analysis "data". */
 LKR_API lkr_status lkr_model_data(const lkr_model* model, lkr_layout layout, int64_t n, int64_t d,
                                   double* x, double* y);
 
-/* Names come from the options `input_names` and `response_name`, or are x1, x2, ... and y. */
+/* Names come from the options `input_names` and `response_name`, or are x1, x2, ... and y.
+ * lkr_model_response_name is kept for compatibility: use lkr_model_response_name_at. */
 LKR_API lkr_status lkr_model_input_name(const lkr_model* model, int64_t input, int64_t capacity,
                                         char* text, int64_t* length);
 LKR_API lkr_status lkr_model_response_name(const lkr_model* model, int64_t capacity, char* text,
@@ -512,7 +520,7 @@ LKR_API lkr_status lkr_model_expected_improvement(const lkr_options* options,
 
 /* Fills x[d] with the point of the box lower[d], upper[d] where the option `criterion` is largest,
  * and *value, which may be NULL, with the criterion there. With both bounds NULL the box is the
- * data's range. */
+ * data's range. Kept for compatibility: use the analysis "suggest". */
 LKR_API lkr_status lkr_model_suggest(const lkr_options* options, const lkr_model* model, int64_t d,
                                      const double* lower, const double* upper, double* x,
                                      double* value);
@@ -581,7 +589,10 @@ LKR_API lkr_status lkr_model_effect_curve(const lkr_model* model, int64_t input,
  * millionth of their range. An input that lists words gets each word's place in its list, from 0.
  *
  * lkr_model_suggest, lkr_model_expected_improvement and the functions below take a model of several
- * responses, with the option `response`, or since 1.2 `objectives`. */
+ * responses, with the option `response`, or since 1.2 `objectives`.
+ *
+ * The functions of this section are kept for compatibility: use the analyses "suggest" and
+ * "probability". */
 
 typedef struct lkr_advice lkr_advice;
 
@@ -699,7 +710,7 @@ LKR_API lkr_status lkr_model_extend_table(const lkr_options* options, const lkr_
  * `threads`. */
 LKR_API lkr_status lkr_learner_create(const lkr_options* options, const lkr_model* model,
                                       lkr_learner** out);
-LKR_API void lkr_learner_free(lkr_learner* learner);
+LKR_API void lkr_learner_free(lkr_learner* learner); /* NULL is allowed */
 
 /* Like lkr_model_extend_responses and lkr_model_extend_table, in place. Where those would ask for
  * the option `refit`, these set it. Calls take turns, so a callback must not add to the learner
