@@ -75,7 +75,7 @@ in_system() {
 cross_configure() {
   cmake -S "$root" -B build -G Ninja --log-level=WARNING --toolchain "$root/cmake/toolchains/$1.cmake" \
     -DCMAKE_FIND_ROOT_PATH="$work/prefix" -DCMAKE_CXX_FLAGS_RELEASE="-O1 -DNDEBUG" \
-    -DLASSOKRIG_WERROR=ON -DLASSOKRIG_DOWNLOAD=OFF "${@:2}" >/dev/null
+    -DLASSOKRIG_TEST_FLAGS=-O0 -DLASSOKRIG_WERROR=ON -DLASSOKRIG_DOWNLOAD=OFF "${@:2}" >/dev/null
 }
 
 cross_build() {
@@ -117,14 +117,6 @@ cmake_library() {
 package() {
   printf '%s\n' "Name: $1" Description: "Version: 1" "Libs: -L$work/prefix/lib -l$2" \
     "Cflags: -I$work/prefix/include -I$work/prefix/include/$1" >"prefix/lib/pkgconfig/$1.pc"
-}
-
-# test_programs FOLDER...: the targets of those folders of tests/ that exist.
-test_programs() {
-  local folder
-  for folder in "$@"; do
-    if compgen -G "$root/tests/$folder/*_test.cpp" >/dev/null; then echo "test_$folder"; fi
-  done
 }
 
 # run_tests RUNNER SUFFIX PROGRAM...: runs them all, and fails if any did.
