@@ -189,3 +189,31 @@ def test_a_frame_of_gradients_goes_by_name_or_else_by_position() -> None:
         assert model.predict_mean_gradient(X[:1])[0] == pytest.approx([2, -1], rel=0.01)
     with pytest.raises(ValueError, match="'gradients' has 4 columns"):
         lk.Model.fit(X[:4], Y[:4], gradients=slopes.to_numpy().T)
+
+
+def test_a_prediction_becomes_a_frame_with_the_index_of_its_points() -> None:
+    points = pd.DataFrame({"span": [1, 0], "load": [3, 1]}, index=["far", "near"])
+    prediction = PLANE.predict(points)
+    frame = pickle.loads(pickle.dumps(prediction)).to_frame()
+    assert frame["mean"].to_dict() == pytest.approx({"far": 6, "near": 3})
+    assert list(frame) == ["mean", "sd", "sd_observed"]
+    assert np.array_equal(frame.T, prediction)
+    assert repr(prediction).startswith("Prediction(mean=")
+    assert list(PLANE.predict(points.loc["far"]).to_frame().index) == [0]
+    assert list(PLANE.predict([[3, 1]]).to_frame().index) == [0]
+    line = lk.Model.fit(X[["load"]], 2 * X["load"], method="universal")
+    assert line.predict(points["load"]).to_frame()["mean"]["far"] == pytest.approx(6)
+    slopes = PLANE.predict_gradient(points).to_frame()["mean"]
+    assert slopes.loc["near"].to_dict() == pytest.approx({"load": 2, "span": -1})
+
+
+def test_the_columns_of_a_prediction_have_a_level_for_each_axis() -> None:
+    model = lk.Model.fit(RUNS.assign(mass=-2 * Y), ["stress", "mass"], method="universal")
+    points = X[5:8]
+    frame = model.predict(points).to_frame()
+    pd.testing.assert_frame_equal(frame["mean"], pd.DataFrame({"stress": Y, "mass": -2 * Y})[5:8])
+    assert model.predict(X[:0]).to_frame().shape == (0, 6)
+    assert model.predict_gradient(points).to_frame()["mean", "mass", "span"][7] == pytest.approx(2)
+    found = model.predict_quantiles(points, [0.1, 0.9])
+    assert np.array_equal(found.to_frame()["observed", "mass", 0.1], found.observed[:, 1, 0])
+    assert list(lk.Prediction(*model.predict(points)).to_frame()["sd"]) == [0, 1]

@@ -20,6 +20,7 @@ from ._results import Gradient, JointPrediction, Prediction, Quantiles, Training
 from ._table import Table
 
 _Model = TypeVar("_Model", bound="ReadableModel")
+_ByPoint = TypeVar("_ByPoint", Prediction, Quantiles, Gradient)
 
 
 class ReadableModel(Handle):
@@ -179,12 +180,23 @@ class ReadableModel(Handle):
                 self._call(lib.lkr_model_predict_responses, *part, responses, *wanted)
         return outputs if responses > 1 else outputs[:, :, 0]
 
+    @functools.cached_property
+    def _response_axes(self) -> list[list[str]]:
+        return [self.response_names] if self.response_count > 1 else []
+
+    def _labelled(self, found: _ByPoint, x: Any, *last_axis: Sequence[Any]) -> _ByPoint:
+        found._axes = [*self._response_axes, *last_axis]
+        # With several inputs, a series is one point, and its index names the inputs.
+        if hasattr(x, "iloc") and (x.ndim == 2 or len(self._inputs.names) == 1):
+            found._index = x.index
+        return found
+
     def predict(self, x: TableLike) -> Prediction:
         """The mean, its sd, and the sd of a new measurement, at each row of `x`.
 
         A frame's columns are matched by name. With several responses, each has a column.
         """
-        return Prediction(*self._predict(x, 3))
+        return self._labelled(Prediction(*self._predict(x, 3)), x)
 
     def predict_mean(self, x: TableLike) -> Floats:
         """The mean alone, which costs much less."""
@@ -202,21 +214,23 @@ class ReadableModel(Handle):
         wanted = _arrays.vector(np.atleast_1d(probabilities), "probabilities")
         if self.response_count > 1 and len(wanted) > 0:
             names = ["quantiles", "quantiles_observed"]
-            return Quantiles(*self._of_each(x, names, quantiles=wanted))
-        points = self._points(x)
-        found = Quantiles(points.output(len(wanted)), points.output(len(wanted)))
-        self._call(lib.lkr_model_predict_quantiles, *points, len(wanted), wanted, *found)
-        return found
+            found = Quantiles(*self._of_each(x, names, quantiles=wanted))
+        else:
+            points = self._points(x)
+            found = Quantiles(points.output(len(wanted)), points.output(len(wanted)))
+            self._call(lib.lkr_model_predict_quantiles, *points, len(wanted), wanted, *found)
+        return self._labelled(found, x, wanted.tolist())
 
     def predict_gradient(self, x: TableLike) -> Gradient:
         """The derivatives of the mean and of the sd by each input, in the model's order."""
         if self.response_count > 1:
             names = ["gradient", "sd_gradient"]
-            return Gradient(*self._of_each(x, names, outputs=names))
-        points = self._points(x)
-        gradient = Gradient(points.output(points.columns), points.output(points.columns))
-        self._call(lib.lkr_model_predict_gradient, *points, *gradient)
-        return gradient
+            gradient = Gradient(*self._of_each(x, names, outputs=names))
+        else:
+            points = self._points(x)
+            gradient = Gradient(points.output(points.columns), points.output(points.columns))
+            self._call(lib.lkr_model_predict_gradient, *points, *gradient)
+        return self._labelled(gradient, x, self._inputs.names)
 
     def predict_mean_gradient(self, x: TableLike) -> Floats:
         """The derivatives of the mean alone."""

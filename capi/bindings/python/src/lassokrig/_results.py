@@ -15,26 +15,56 @@ from ._arrays import Floats
 from ._named import Entries
 
 
-class Prediction(NamedTuple):
-    """The mean, the sd of the underlying function, and the sd of a new measurement."""
+class _ByPoint:
+    """Labels a tuple of arrays of one shape, which have a row for each point."""
 
+    _index: Any = None
+    _axes: Sequence[Sequence[Any]] = ()  # The labels along each axis but the first.
+    _asdict: Any
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each point, and the index of points that had one.
+
+        Each field is a column. If the arrays have more axes, the columns have a level for each:
+        `frame["mean", "stress"]` is the mean of one of several responses.
+        """
+        import pandas
+
+        fields = self._asdict()
+        rows, *sizes = np.shape(next(iter(fields.values())))
+        if not sizes:
+            return pandas.DataFrame(fields, index=self._index)
+        columns = pandas.MultiIndex.from_product([list(fields), *(self._axes or map(range, sizes))])
+        values = np.stack(list(fields.values()), 1).reshape(rows, len(columns))
+        return pandas.DataFrame(values, index=self._index, columns=columns)
+
+
+class _Prediction(NamedTuple):
     mean: Floats
     sd: Floats
     sd_observed: Floats
 
 
-class Quantiles(NamedTuple):
-    """Those of the function and of a new measurement, with a column for each probability."""
+class Prediction(_Prediction, _ByPoint):
+    """The mean, the sd of the underlying function, and the sd of a new measurement."""
 
+
+class _Quantiles(NamedTuple):
     quantiles: Floats
     observed: Floats
 
 
-class Gradient(NamedTuple):
-    """Derivatives of the mean and the sd, with a row for each point and a column for each input."""
+class Quantiles(_Quantiles, _ByPoint):
+    """Those of the function and of a new measurement, with a column for each probability."""
 
+
+class _Gradient(NamedTuple):
     mean: Floats
     sd: Floats
+
+
+class Gradient(_Gradient, _ByPoint):
+    """Derivatives of the mean and the sd, with a row for each point and a column for each input."""
 
 
 class JointPrediction(NamedTuple):
