@@ -12,7 +12,7 @@ import Serialization
 export LassoKrigError, option_table
 export fit, extend, with_threads, load_model, save_model, export_model
 export predict, predict_mean, predict_gradient, predict_mean_gradient, predict_covariance, sample
-export predict_quantiles, analyse, propagate, calibrate, sharpen
+export predict_quantiles, analyse, propagate, calibrate, sharpen, to_table
 export Evaluator, predict!, Learner, add!, follow!
 export leave_one_out, validate, formula, log_likelihood_at, moments, sobol, sobol_group
 export shapley, samples_runs, effect_curve

@@ -3,7 +3,12 @@
 function library_candidates()::Vector{String}
     chosen = get(ENV, "LASSOKRIG_LIBRARY", "")
     isempty(chosen) || return [chosen]
-    folders = [""]
+    libs = Sys.iswindows() ? ["bin"] : ["lib", "lib64"]
+    # An installed package is in PREFIX/share/lassokrig/julia, and belongs with that library.
+    parts = splitpath(@__DIR__)
+    is_installed = length(parts) > 4 && parts[end-3:end-1] == ["share", "lassokrig", "julia"]
+    folders = is_installed ? [joinpath(parts[1:end-4]..., lib) for lib in libs] : String[]
+    push!(folders, "")
     if Sys.which("pkg-config") !== nothing
         query = pipeline(ignorestatus(`pkg-config --variable=libdir lassokrig`), stderr = devnull)
         push!(folders, replace(readchomp(query), "\\ " => " "))
@@ -11,7 +16,6 @@ function library_candidates()::Vector{String}
     prefixes = [joinpath(homedir(), ".local"), "/usr/local"]
     tool = Sys.which("lassokrig")
     tool === nothing || pushfirst!(prefixes, dirname(dirname(realpath(tool))))
-    libs = Sys.iswindows() ? ["bin"] : ["lib", "lib64"]
     append!(folders, [joinpath(prefix, lib) for prefix in prefixes for lib in libs])
     return unique(joinpath.(folders, Raw.LIBRARY))
 end

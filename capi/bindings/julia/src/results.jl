@@ -110,3 +110,38 @@ Base.propertynames(result::Result, private::Bool = false) = Symbol.(getfield(res
 # The handle belongs to this process, so another one gets a plain dictionary.
 Serialization.serialize(stream::Serialization.AbstractSerializer, result::Result) =
     Serialization.serialize(stream, getfield(result, :values))
+
+flat_columns(name::String, list::AbstractVector, labels)::Vector = [Symbol(name) => list]
+
+function flat_columns(name::String, values::AbstractMatrix, labels)::Vector
+    count = size(values, 2)
+    ends = something(labels, 1:count)
+    length(ends) == count ||
+        throw(DimensionMismatch("$name has $count columns, but there are $(length(ends)) labels"))
+    return [Symbol(name, '_', label) => values[:, j] for (j, label) in enumerate(ends)]
+end
+
+function flat_columns(name::String, group::Union{Result,NamedTuple}, labels)::Vector
+    start = isempty(name) ? "" : name * '_'
+    return [column for (key, value) in pairs(group)
+            for column in flat_columns(string(start, key), value, labels)]
+end
+
+flat_columns(name::String, value, labels) =
+    throw(ArgumentError("$name is a single value, and not a column: take a part of the result"))
+
+"""
+    to_table(result, labels = nothing)
+
+A prediction, a result or a part of one as a named tuple of vectors, which is a table to Tables.jl.
+The columns of a matrix get its name and their label or number, as in `mean_stress`.
+"""
+function to_table(result::Union{Result,NamedTuple}, labels = nothing)::NamedTuple
+    columns = flat_columns("", result, labels)
+    allunique(first.(columns)) || throw(ArgumentError("two columns would have the same name"))
+    for (name, values) in columns
+        length(values) == length(columns[1].second) ||
+            throw(DimensionMismatch("the columns $name and $(columns[1].first) differ in length"))
+    end
+    return (; columns...)
+end

@@ -1,13 +1,61 @@
-# Tables of named columns: a named tuple or dictionary of vectors, or a `DataFrame`.
+# Tables of named columns: a named tuple or dictionary of vectors, or any table of Tables.jl.
 
 const TableHandle = Handle{Raw.lkr_table}
 
-named_columns(columns::AbstractDict)::Vector = [string(name) => each for (name, each) in columns]
-named_columns(columns)::Vector =
-    [string(name) => getproperty(columns, name) for name in propertynames(columns)]
+# Whoever has such a table or column has loaded its package, so this one need not depend on it.
+const TABLES = Base.PkgId(Base.UUID("bd369af6-aec1-5ad0-b16a-f7cc5008161c"), "Tables")
+const DATA_API = Base.PkgId(Base.UUID("9a962f9c-6df0-11e9-0e5d-c546b8b5ee8a"), "DataAPI")
+
+"`use(the package, data)`, or `nothing` if the package is not loaded."
+function if_loaded(use::Function, package::Base.PkgId, data)
+    Base.root_module_exists(package) || return nothing
+    return Base.invokelatest(use, Base.root_module(package), data)
+end
+
+function interface_columns(Tables::Module, source)::Union{Vector,Nothing}
+    Tables.istable(source) || return nothing
+    columns = Tables.columns(source)
+    return map(collect(Tables.columnnames(columns))) do name
+        # The interface promises only a length and indices from 1.
+        each = Tables.getcolumn(columns, name)
+        string(name) => each isa AbstractVector ? each : [each[row] for row in 1:length(each)]
+    end
+end
+
+named_columns(columns::Union{AbstractDict,NamedTuple})::Vector =
+    [string(name) => each for (name, each) in pairs(columns)]
+
+function named_columns(source)::Union{Vector,Nothing}
+    named = if_loaded(interface_columns, TABLES, source)
+    (named !== nothing || source isa AbstractArray) && return named
+    return [string(name) => getproperty(source, name) for name in propertynames(source)]
+end
+
+# The cells of a `CategoricalArray` wrap their values. Those of a `PooledArray`, which only saves
+# memory, do not.
+function categorical_levels(DataAPI::Module, values::AbstractVector)::Union{Vector,Nothing}
+    place = findfirst(!ismissing, values)
+    (place === nothing || !isdefined(DataAPI, :unwrap)) && return nothing
+    cell = values[place]
+    return DataAPI.unwrap(cell) === cell ? nothing : collect(DataAPI.levels(values))
+end
+
+"The levels that the column's type declares, in their order, or `nothing`."
+function declared_levels(values::AbstractVector)::Union{Vector,Nothing}
+    T = nonmissingtype(eltype(values))
+    isconcretetype(T) && T <: Enum && return collect(instances(T))
+    return if_loaded(categorical_levels, DATA_API, values)
+end
 
 function add_column!(made::TableHandle, name::String, values::AbstractVector)
-    if all(value -> value isa Union{Real,Missing,Nothing}, values)
+    levels = declared_levels(values)
+    if levels !== nothing
+        names = String[string(level) for level in levels]
+        places = Dict(level => place - 1 for (place, level) in enumerate(names))
+        codes = Int64[ismissing(value) ? -1 : places[string(value)] for value in values]
+        column = (length(codes), codes, length(names), names)
+        call(Raw.lkr_table_add_levels, made, name, "category", column...)
+    elseif all(value -> value isa Union{Real,Missing,Nothing}, values)
         numbers = Float64[value isa Real ? value : NaN for value in values]
         call(Raw.lkr_table_add_numbers, made, [name], C_NULL, parts(table(numbers))...)
     else
@@ -16,19 +64,11 @@ function add_column!(made::TableHandle, name::String, values::AbstractVector)
     end
 end
 
-# An enumeration's levels keep their order.
-function add_column!(made::TableHandle, name::String, values::AbstractVector{T}) where {T<:Enum}
-    levels = collect(instances(T))
-    codes = Int64[findfirst(==(value), levels) - 1 for value in values]
-    column = (length(codes), codes, length(levels), string.(levels))
-    call(Raw.lkr_table_add_levels, made, name, "category", column...)
-end
-
 set_role!(made::TableHandle, name, role, response = "", input = "") =
     call(Raw.lkr_table_set_role, made, map(string, (name, role, response, input))...)
 
 function make_table(columns, roles)::TableHandle
-    named = columns isa AbstractArray ? nothing : named_columns(columns)
+    named = named_columns(columns)
     if named === nothing || !all(pair -> pair.second isa AbstractVector, named)
         throw(ArgumentError("a table needs vectors with names, but is a $(typeof(columns))"))
     end
@@ -51,7 +91,8 @@ end
 Fits a table of named columns. `responses` names one column or several. `roles` gives a column one
 of `:input`, `:category`, `:response`, `:noise`, `:fidelity`, `:fold` and `:ignored`, or
 `(:noise, response)` or `(:gradient, response, input)`. Any other column is a category if it holds
-words, and else an input. A row in which all responses are `missing` is a failed run.
+words, an enumeration or a `CategoricalArray`, and else an input. A row in which all responses are
+`missing` is a failed run.
 """
 function fit(
     columns,

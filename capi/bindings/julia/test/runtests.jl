@@ -137,3 +137,5 @@ using LassoKrig, Serialization, Test
         @test sprint(show, plane) == "Model(universal, 12 rows, 2 inputs)"
     end
 end
+
+include("tables.jl")
