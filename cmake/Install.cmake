@@ -41,6 +41,12 @@ endif()
 
 install(FILES ${lassokrig_FORTRAN_SOURCES} DESTINATION ${fortran_dir})
 
+# Each of these languages builds its package from source. Their tests and build products stay behind.
+foreach(language julia rust)
+  install(DIRECTORY capi/bindings/${language} DESTINATION ${CMAKE_INSTALL_DATADIR}/lassokrig
+    USE_SOURCE_PERMISSIONS REGEX "/${language}/(tests?|target|Manifest\\.toml)$" EXCLUDE)
+endforeach()
+
 # ---- find_package ----
 
 install(EXPORT lassokrig NAMESPACE lassokrig:: FILE lassokrigTargets.cmake
@@ -93,7 +99,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_FILE_NAME
     "lassokrig-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}")
   set(CPACK_PACKAGE_DESCRIPTION
-    "The library with its C and C++ headers, its Fortran module and its command-line tool.")
+    "The library with its C and C++ headers, its command-line tool and its other languages.")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_SOURCE_IGNORE_FILES "/\\\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/build/")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -6,7 +6,7 @@ use std::process::Command;
 fn pkg_config(query: &str) -> String {
     let program = env::var("PKG_CONFIG").unwrap_or_else(|_| "pkg-config".into());
     let output = Command::new(&program)
-        .args([query, "lassokrig >= 1.1"])
+        .args([query, "lassokrig >= 1.2"])
         .output()
         .unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
     assert!(
