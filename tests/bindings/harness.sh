@@ -1,18 +1,20 @@
-# What tests/bindings/run and tests/packaging/run share. Sourced with the build folder as $1.
+# What the scripts tests/*/run share. Sourced with the build folder as $1.
 set -euo pipefail
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 build=$(realpath "${1:?give the folder of a finished build}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-passed=0 failed=0 skipped=0
+# After the machine's own, the Julias of .ci/setup-bindings.
+PATH=$PATH:$root/build/julia:$root/build/julia-current/bin
+passed=0 failed=0 skipped=0 started_beside=0
 
 # check NAME COMMAND...: runs the command in a subshell, and shows its output if it fails.
 check() {
-  local name=$1 started=$SECONDS status
+  local name=$1 started=$SECONDS log=$work/log.$BASHPID status
   shift
   set +e
-  (set -e; "$@") >"$work/log" 2>&1 </dev/null
+  (set -e; "$@") >"$log" 2>&1 </dev/null
   status=$?
   set -e
   if ((status == 0)); then
@@ -20,9 +22,21 @@ check() {
     echo "ok       $name ($((SECONDS - started)) s)"
   else
     failed=$((failed + 1))
-    echo "FAILED   $name"
-    tail -n 60 "$work/log" | sed 's/^/    /'
+    printf 'FAILED   %s\n%s\n' "$name" "$(tail -n 60 "$log" | sed 's/^/    /')"
   fi
+}
+
+# check_beside NAME COMMAND...: the same in the background, as soon as a core is free.
+check_beside() {
+  while (($(jobs -rp | wc -l) >= $(nproc))); do wait -n || true; done
+  started_beside=$((started_beside + 1))
+  (
+    # A background job would ignore Ctrl-C, which some tests send.
+    trap - INT QUIT
+    failed=0
+    check "$@"
+    ((failed > 0)) || echo "$1" >>"$work/passed-beside"
+  ) &
 }
 
 # unavailable NAME REASON: skips, or fails under LASSOKRIG_REQUIRE_ALL=1. Never true.
@@ -46,6 +60,11 @@ have() {
 }
 
 finish() {
+  ((started_beside == 0)) || wait
+  touch "$work/passed-beside"
+  local beside
+  beside=$(wc -l <"$work/passed-beside")
+  passed=$((passed + beside)) failed=$((failed + started_beside - beside))
   echo "$1: $passed passed, $failed failed, $skipped skipped"
   ((failed == 0))
 }
@@ -73,14 +92,12 @@ report_from_c() {
   "$work/c" "$work/table" "$work/c.model" "$work/c.model" >"$work/c.report"
   grep -q "^@error 2 .*did you mean 'kernel'" "$work/c.report"
   grep -q "^@error 3 .*row 5, column 2" "$work/c.report"
-  cp "$work/c.model" "$work/latest.model"
 }
 
-# agrees NAME COMMAND...: the report is C's, bit for bit. It loads the model that the report before
-# it saved, and the one that it saves is C's too.
+# agrees NAME COMMAND...: the report is C's, bit for bit. It loads C's model file, and the one
+# that it saves has the same bytes. So each language loads what any other saves.
 agrees() {
-  "${@:2}" "$work/table" "$work/$1.model" "$work/latest.model" >"$work/$1.report"
+  "${@:2}" "$work/table" "$work/$1.model" "$work/c.model" >"$work/$1.report"
   python3 "$root/tests/bindings/compare.py" "$work/c.report" "$work/$1.report"
   cmp "$work/c.model" "$work/$1.model"
-  cp "$work/$1.model" "$work/latest.model"
 }
