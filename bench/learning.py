@@ -121,11 +121,10 @@ def corner(function: Function, d: int, seed: int) -> tuple[float, float]:
 
 def main() -> None:
     seeds = range(int(sys.argv[1]) if len(sys.argv) > 1 else 5)
-    ways = ["extend", "learner"] if hasattr(lk, "Learner") else ["extend"]
     for source in (falling_off, reversing, equilibrium, two_steps, inhibited):
         for gate in (0.1, 0.01):
             cells = []
-            for way in ways:
+            for way in ("extend", "learner"):
                 runs, missed, covered = np.mean([reactor(source, gate, way, s) for s in seeds], 0)
                 cells.append(f"{runs:.0f}, {missed:.1%}, {covered:.0%}")
             print(f"| {source.__name__} | {gate} | {' | '.join(cells)} |", flush=True)

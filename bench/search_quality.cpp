@@ -1,4 +1,4 @@
-// Prints the tables of differential-evolution.md and sequential-design.md in docs/internals.
+// Prints the tables of search_quality.md.
 #include <cmath>
 #include <cstdio>
 #include <ctime>

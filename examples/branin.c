@@ -20,6 +20,22 @@ static void check(lkr_status status) {
   exit(EXIT_FAILURE);
 }
 
+static void suggest(const double* x, const double* y, int n, double* next) {
+  lkr_options* options = NULL;
+  lkr_model* model = NULL;
+  lkr_result* result = NULL;
+  int64_t entry = 0;
+  check(lkr_model_fit(NULL, LKR_ROW_MAJOR, n, INPUTS, x, 0, y, &model));
+  check(lkr_options_create(&options));
+  check(lkr_options_set(options, "ranges", "x1=-5:10, x2=0:15"));
+  check(lkr_analyse(options, model, "suggest", NULL, &result));
+  check(lkr_result_find(result, "x", &entry));
+  check(lkr_result_numbers(result, entry, LKR_ROW_MAJOR, INPUTS, next, NULL));
+  lkr_result_free(result);
+  lkr_options_free(options);
+  lkr_model_free(model);
+}
+
 int main(void) {
   const double lower[INPUTS] = {-5, 0};
   const double upper[INPUTS] = {10, 15};
@@ -30,12 +46,7 @@ int main(void) {
   check(lkr_latin_hypercube(NULL, LKR_ROW_MAJOR, FIRST_RUNS, INPUTS, lower, upper, x));
   for (int n = 0; n < MOST_RUNS; ++n) {
     double* next = &x[n * INPUTS];
-    if (n >= FIRST_RUNS) {
-      lkr_model* model = NULL;
-      check(lkr_model_fit(NULL, LKR_ROW_MAJOR, n, INPUTS, x, 0, y, &model));
-      check(lkr_model_suggest(NULL, model, INPUTS, lower, upper, next, NULL));
-      lkr_model_free(model);
-    }
+    if (n >= FIRST_RUNS) suggest(x, y, n, next);
     y[n] = branin(next);
     printf("run %2d: f(%8.4f, %7.4f) = %.5f\n", n + 1, next[0], next[1], y[n]);
 

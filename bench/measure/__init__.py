@@ -1,1 +1,1 @@
-"""The programs behind bench/performance.md and docs/internals/paper.md."""
+"""The programs behind bench/performance.md and bench/paper.md."""

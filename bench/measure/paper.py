@@ -1,4 +1,4 @@
-"""Tests the three claims of the Lasso Kriging paper. docs/internals/paper.md gives the method."""
+"""Tests the three claims of the Lasso Kriging paper. bench/paper.md gives the method."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from . import pages, problems
 from .pages import figure
 from .problems import Floats
 
-PAGE = pages.ROOT / "docs/internals/paper.md"
+PAGE = pages.ROOT / "bench/paper.md"
 METHODS = ("ordinary", "universal", "pbk", "lasso")
 ESTIMATORS: dict[str, dict[str, Any]] = {
     "paper": {"likelihood": "ml", "optimizer": "de"},

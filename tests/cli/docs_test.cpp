@@ -81,20 +81,26 @@ INSTANTIATE_TEST_SUITE_P(Docs, Guide, testing::ValuesIn(guides_with_examples()),
 
 TEST_F(Docs, TheTutorialPassesItsOwnCheck) {
   const std::string tutorial = page("guides/tutorial.md");
-  const std::size_t after_the_check = tutorial.find("## 5. Predict");
+  const std::size_t after_the_check = tutorial.find("## 4. See");
   ASSERT_NE(after_the_check, std::string::npos);
   output_of(markdown::parts_of(tutorial.substr(0, after_the_check)).script);
-  EXPECT_GE(validated("model.json test.csv", "test", "coverage"), 0.85);
+  EXPECT_GT(validated("model.json --folds 5", "cross_validation", "q2"), 0.98);
   EXPECT_GE(validated("model.json --folds 5", "cross_validation", "coverage"), 0.85);
 }
 
-TEST_F(Docs, TheTutorialGivesWhatItSays) {
-  follow("tutorial");
-  EXPECT_TRUE(says(read("report.html"), {"Model of distance", "43 runs of 4 inputs"}));
-  EXPECT_EQ(rows_of(read("predictions.csv")).size(), 20);
-  const double best_angle = rows_of(read("next.csv")).at(0).at(1);
-  EXPECT_GT(best_angle, 30);
-  EXPECT_LT(best_angle, 45);
+// Of 20,000 simulated throws of the light ball, 3.8% fall short. Of the heavy one, 0.005% do.
+TEST_F(Docs, TheTutorialReachesItsDecision) {
+  const std::string printed = follow("tutorial");
+  EXPECT_TRUE(says(printed, {"The best run has distance=86.3"}));
+  const auto light = nlohmann::json::parse(read("light.json"));
+  EXPECT_NEAR(light.at("probability").get<double>(), 0.038, 0.007);
+  EXPECT_GT(light.at("lower").get<double>(), 0.01);
+  EXPECT_LT(nlohmann::json::parse(read("heavy.json")).at("upper").get<double>(), 0.002);
+  EXPECT_TRUE(says(read("report.html"), {"Model of distance", "49 runs of 4 inputs"}));
+}
+
+TEST_F(Docs, TheGuideToLimitsFindsEachForm) {
+  EXPECT_TRUE(says(follow("limits"), {"stays at or above 0", "two regimes", "family binomial"}));
 }
 
 TEST_F(Docs, CheapRunsGainWhatTheirGuideSays) {
