@@ -17,7 +17,7 @@ Index count_in(const Options& options, Index otherwise) {
 // Under `x` as a table with levels by number, and under `points` by name with levels as words.
 void add_points(const ResponseSet& responses, const std::vector<StudyObjective>& objectives,
                 const Matrix& x, Result& result) {
-  const Texts& inputs = responses.response(0)->input_names();
+  const Texts& inputs = responses.dataset().inputs.names;
   Texts names;
   Texts goals;
   for (const auto& [response, sign] : objectives) {
