@@ -29,9 +29,10 @@ function(lassokrig_add_tests folder)
     PROPERTIES LABELS ${folder} TIMEOUT 600)
 endfunction()
 
-foreach(folder table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report export storage catalogue capi)
+foreach(folder table linalg optim basis lars cv options data covariance solver inference predictor spec model program trend fit analysis study report export catalogue capi)
   lassokrig_add_tests(${folder})
 endforeach()
+lassokrig_add_tests(storage lassokrig_random_study)
 
 # Folders with needs of their own.
 file(GLOB scripts CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -11,8 +11,9 @@ std::string limits_in_words(const Model& model) {
   const Index on_one = std::ranges::count_if(
       model.training().given().y, [&](double y) { return y <= limits.low || y >= limits.high; });
   const bool has_both = std::isfinite(limits.low) && std::isfinite(limits.high);
-  const std::string low = format_digits(limits.low, 6);
-  const std::string high = format_digits(limits.high, 6);
+  // Adding zero takes the sign off a zero.
+  const std::string low = format_digits(limits.low + 0.0, 6);
+  const std::string high = format_digits(limits.high + 0.0, 6);
   std::string text = concat(model.name(), " stays ",
                             has_both                    ? concat("between ", low, " and ", high)
                             : std::isfinite(limits.low) ? "at or above " + low
@@ -22,7 +23,7 @@ std::string limits_in_words(const Model& model) {
   if (!has_stated_limits(model)) text += ", as the runs suggest (limits=none lets it go further)";
   if (const Transform* transform = model.transform();
       transform != nullptr && transform->map.power != 1) {
-    text += concat(". It leaves ", format_digits(transform->map.anchor, 6), " as the power ",
+    text += concat(". It leaves ", format_digits(transform->map.anchor + 0.0, 6), " as the power ",
                    format_digits(transform->map.power, 2), " of a smooth function");
   }
   return text + '.';

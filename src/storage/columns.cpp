@@ -6,9 +6,13 @@
 
 namespace lkr {
 
+bool ColumnWriter::IsBefore::operator()(ConstSpan first, ConstSpan second) const {
+  return std::ranges::lexicographical_compare(
+      first, second, [](double a, double b) { return a < b || (std::isnan(b) && !std::isnan(a)); });
+}
+
 Index ColumnWriter::number_of(ConstSpan column) {
-  const std::string_view bytes(reinterpret_cast<const char*>(column.data()), column.size_bytes());
-  const auto [known, is_new] = numbers_.try_emplace(bytes, length(columns_));
+  const auto [known, is_new] = numbers_.try_emplace(column, length(columns_));
   if (is_new) columns_.push_back(column);
   return known->second;
 }

@@ -1,7 +1,7 @@
 // A file holds each distinct column of numbers once, and its tables list columns by their number.
 #pragma once
 
-#include <unordered_map>
+#include <map>
 
 #include "storage/json/json.hpp"
 
@@ -19,11 +19,16 @@ class ColumnWriter {
   void write_all();
 
  private:
+  // Columns that the file would spell alike are equal, whatever the sign of a zero or of a NaN.
+  struct IsBefore {
+    bool operator()(ConstSpan first, ConstSpan second) const;
+  };
+
   Index number_of(ConstSpan column);
 
   JsonWriter& out_;
   std::vector<ConstSpan> columns_;
-  std::unordered_map<std::string_view, Index> numbers_;
+  std::map<ConstSpan, Index, IsBefore> numbers_;
 };
 
 class ColumnReader {

@@ -1,5 +1,7 @@
 #include "storage/watch_io.hpp"
 
+#include "options/options.hpp"
+
 namespace lkr {
 namespace {
 
@@ -49,6 +51,7 @@ Watch read_watch(const Json& in, Index models) {
               .inputs = read_squares(in["inputs"]),
               .misfit = read_squares(in["misfit"]),
               .errors = {}};
+  if (watch.most_runs > 0) Options().set_integer("max_rows", watch.most_runs);  // It checks it.
   for (const Json& item : in["errors"].items(models)) {
     watch.errors.push_back({read_squares(item["suspect"]), read_squares(item["recent"]),
                             item["earlier"].real(0, 1e100)});

@@ -126,6 +126,8 @@ void Frame::set_role(std::string_view name, ColumnRole role, std::string of_resp
       role != ColumnRole::response) {
     refuse_column(name, " is given a response, which its role does not take");
   }
+  if (!of_response.empty() && (!is_utf8(of_response) || trim(of_response).empty()))
+    refuse_column(name, " is given a response whose name is blank, or not UTF-8");
   if (!by_input.empty() && role != ColumnRole::gradient) {
     refuse_column(name, " is given an input, which only a gradient has");
   }

@@ -1,6 +1,8 @@
 // JSON as the model file uses it. The parser's header is heavy, and stays behind this one.
 #pragma once
 
+#include <cfloat>
+
 #include "storage/json/checksum.hpp"
 #include "support/matrix.hpp"
 #include "support/text.hpp"
@@ -76,9 +78,9 @@ class Json {
   Texts texts() const;
   Index integer(Index least, Index most) const;
   Indices integers(Index least, Index most) const;
-  double real(double least = -1e308, double most = 1e308) const;
+  double real(double least = -DBL_MAX, double most = DBL_MAX) const;
   double real_or_infinity() const;
-  Vector reals(Index count, double least = -1e308, double most = 1e308) const;
+  Vector reals(Index count, double least = -DBL_MAX, double most = DBL_MAX) const;
 
   Vector reals_or_unknown() const;  // With NaN for null.
 

@@ -1,0 +1,3 @@
+add_library(lassokrig_random_study STATIC random_study.cpp)
+target_include_directories(lassokrig_random_study PUBLIC ..)
+target_link_libraries(lassokrig_random_study PUBLIC lassokrig::lassokrig lassokrig_core_archive)
