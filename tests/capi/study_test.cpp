@@ -63,5 +63,12 @@ TEST(Advice, RefusesWrongArgumentsAndWhatItDoesNotHold) {
       LKR_ERROR_OPTION);
 }
 
+TEST(AFront, OfAReducedBasisNamesItsInputs) {
+  const auto model =
+      lassokrig::Model::load(LASSOKRIG_SOURCE_DIR "/tests/fixtures/v3/reduced_basis.json");
+  EXPECT_EQ(model.front({{"objectives", "min:y1,max:y6"}, {"count", 2}}).texts("inputs"),
+            model.input_names());
+}
+
 }  // namespace
 }  // namespace lassokrig
