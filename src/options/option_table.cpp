@@ -48,8 +48,7 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"length_scale_max", reals, "auto", "auto", KRIGING,
    "The greatest length scales to try. auto is 200 times each input's range.", 0, kHuge, true},
   {"transform", boolean, "yes", "", "auto",
-   "Lets members work on a logarithm of the response or an input, where that fits better. no is "
-   "the same as warp=none."},
+   "Kept for compatibility: no is the same as warp=none."},
   {"solver", choice, "auto", "auto exact vecchia", KRIGING,
    "exact takes O(n^3) time. vecchia works on each point's nearest rows, and on a low-rank fit "
    "to all rows. auto is exact up to 2,000 "
@@ -161,7 +160,8 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
   {"criterion", choice, "improvement", "improvement sd boundary", "suggest",
    "Suggests the point of greatest expected improvement, of greatest uncertainty, or the one that "
    "best narrows the probability of passing the target."},
-  {"goal", choice, "minimize", "minimize maximize", "suggest", "Which way is an improvement."},
+  {"goal", choice, "minimize", "minimize maximize", "suggest",
+   "Which way is an improvement. Kept for compatibility: use objectives."},
   {"target", real, "auto", "auto", "suggest",
    "The response to improve on, where auto is the best so far. For criterion boundary, the limit.",
    -kHuge, kHuge},

@@ -18,9 +18,18 @@ using Value = Options::Value;
 void check_bounds(const OptionSpec& spec, double value) {
   if (spec.takes_unknown && std::isnan(value)) return;
   const bool above = spec.excludes_minimum ? value > spec.minimum : value >= spec.minimum;
+  // The text of a range leaves out a bound that is only there against overflow.
+  if (std::isfinite(value) && value > spec.maximum &&
+      range_text(spec).find(" to ") == std::string::npos)
+    fail_option(spec.name, "takes at most ", spec.maximum, ", not ", format_exact(value));
   if (!above || !(value <= spec.maximum) || !std::isfinite(value)) {
     refuse(spec, format_exact(value));
   }
+}
+
+// Also a choice of auto, yes or no.
+bool takes_booleans(const OptionSpec& spec) {
+  return spec.type == OptionType::boolean || lists_word(spec.words, "yes");
 }
 
 Value from_reals(const OptionSpec& spec, ConstSpan values) {
@@ -31,7 +40,7 @@ Value from_reals(const OptionSpec& spec, ConstSpan values) {
   }
   if (values.size() > 1) refuse(spec, counted(length(values), "number"));
   const double value = values[0];
-  if (spec.type == OptionType::boolean && (value == 0 || value == 1)) {
+  if (takes_booleans(spec) && (value == 0 || value == 1)) {
     return std::string(value == 1 ? "yes" : "no");
   }
   const bool whole = value == std::floor(value) && std::abs(value) < 0x1p63;
@@ -56,8 +65,8 @@ Value from_text(const OptionSpec& spec, std::string_view text) {
   if (lists_word(spec.words, word)) return std::string(word);
   if (spec.type == OptionType::text) return std::string(text);
   if (spec.type == OptionType::texts) return split_list(word);
-  if (spec.type == OptionType::boolean && lists_word("yes true", word)) return std::string("yes");
-  if (spec.type == OptionType::boolean && lists_word("no false", word)) return std::string("no");
+  if (takes_booleans(spec) && lists_word("yes true", word)) return std::string("yes");
+  if (takes_booleans(spec) && lists_word("no false", word)) return std::string("no");
   if (const auto integer = parse_integer(word)) return from_integer(spec, *integer);
   Vector numbers;
   for (const std::string& item : split_list(word)) {

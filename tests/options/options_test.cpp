@@ -26,6 +26,15 @@ TEST(Options, TextAndTypedSettersAgree) {
   EXPECT_EQ(text.values(), typed.values());
 }
 
+TEST(Options, AChoiceOfYesOrNoTakesABooleanAndNoOtherChoiceDoes) {
+  Options options;
+  options.set_integer("regimes", 0);
+  options.set("reduced_basis", "true");
+  EXPECT_EQ(options.text("regimes") + options.text("reduced_basis"), "noyes");
+  EXPECT_TRUE(is_refused(Status::option, "not 2", [&] { options.set_integer("regimes", 2); }));
+  EXPECT_TRUE(is_refused(Status::option, "not 0", [&] { options.set_integer("warp", 0); }));
+}
+
 TEST(Options, RefusalsNameTheCauseAndKeepTheOldValue) {
   Options options;
   options.set("folds", "4");

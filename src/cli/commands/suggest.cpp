@@ -171,8 +171,8 @@ Command suggest_command() {
       "It prints their inputs as CSV, and tells how the study stands. An input stays within the "
       "range of the data unless you give it another, in any form that `design` takes, or fix it "
       "with NAME=VALUE.",
-      {"model.json --goal maximize", "model.json load=500 -n 5 --criterion sd",
-       "model.json teeth=10:40:int --response mass --constraint 'stress<=200'",
+      {"model.json --objective max:y", "model.json load=500 -n 5 --criterion sd",
+       "model.json teeth=10:40:int --objective min:mass --constraint 'stress<=200'",
        "model.json --objective min:mass --objective max:life -n 4",
        "model.json --measurements field.csv --parameters a,b -n 5",
        "model.json --criterion boundary --target 200 --distributions 'normal(0, 1)'"},

@@ -60,7 +60,7 @@ Command run_command() {
        {"sbatch", "FLAGS", "Flags for sbatch, as in '--time=30 --mem=4G'.", 0, true},
        {"first-failures", "N", "Stops if the first N runs all fail. Default: 5."},
        response_flag("Of several responses, the one to optimise or to learn about."),
-       objective_flag("A response to make small or large, as in min:mass or max:life."),
+       objective_flag("Repeat it to look for the best trade-offs between several."),
        constraint_flag("A limit on a response, such as 'stress<=200', or a constraint on the "
                        "inputs."),
        json_flag()},
