@@ -30,11 +30,21 @@ else()
   message(STATUS "The tool will not read .xlsx workbooks (LASSOKRIG_WORKBOOKS is off)")
 endif()
 
+# So does what reads and writes the files of a study.
+set(study_sources csv_document engine job_listing placeholders run_folders run_table simulator small_files)
+list(TRANSFORM study_sources REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/run/\\0.cpp")
+add_library(lassokrig_cli_study STATIC ${study_sources})
+target_link_libraries(lassokrig_cli_study
+  PUBLIC lassokrig_cli_table PRIVATE nlohmann_json::nlohmann_json)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp run/*.cpp)
+list(REMOVE_ITEM sources ${study_sources})
 add_executable(lassokrig_tool ${sources})
 set_target_properties(lassokrig_tool PROPERTIES OUTPUT_NAME lassokrig)
 target_link_libraries(lassokrig_tool PRIVATE
-  lassokrig_cli_table lassokrig::lassokrig CLI11::CLI11 nlohmann_json::nlohmann_json)
+  lassokrig_cli_study lassokrig::lassokrig CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # Its time goes into the reader and the library, so more optimising would only slow the build.
-target_compile_options(lassokrig_tool PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+foreach(target lassokrig_cli_study lassokrig_tool)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+endforeach()

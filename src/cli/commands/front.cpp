@@ -18,7 +18,7 @@ void write_front(const lassokrig::Result& found, const InputNames& inputs, Table
   const lassokrig::Matrix x = found.matrix("x");
   const Numbers chances = found.numbers("chance");
   for (Index i = 0; i < x.rows(); ++i) {
-    inputs.add_cells(x, i, table);
+    add_cells(inputs, x, i, table);
     for (Index k = 0; k < figures[0].cols(); ++k) {
       for (const lassokrig::Matrix& figure : figures) table.add_number(figure(i, k));
     }

@@ -126,21 +126,11 @@ lassokrig::Options options_for(const Model& model, const Arguments& arguments) {
   return options;
 }
 
-std::string InputNames::cell(Index input, double value) const {
-  if (!levels[input].empty()) return levels[input].at(static_cast<std::size_t>(value));
-  std::string shortest = exact(value);
-  if (shortest.find('e') == std::string::npos || std::abs(value) < 1e-6 || std::abs(value) > 1e15) {
-    return shortest;
-  }
-  std::string text(40, ' ');
-  const auto end = std::to_chars(text.data(), &text.back(), value, std::chars_format::fixed);
-  return {text.data(), end.ptr};
-}
-
-void InputNames::add_cells(const lassokrig::Matrix& x, Index row, TableOutput& table) const {
+void add_cells(const InputNames& inputs, const lassokrig::Matrix& x, Index row,
+               TableOutput& table) {
   for (Index j = 0; j < x.cols(); ++j) {
-    const std::string text = cell(j, x(row, j));
-    levels[j].empty() ? table.add_number(x(row, j), text) : table.add_text(text);
+    const std::string text = inputs.cell(j, x(row, j));
+    inputs.levels[j].empty() ? table.add_number(x(row, j), text) : table.add_text(text);
   }
 }
 
@@ -192,7 +182,7 @@ void RunWriter::learn_layout(const Arguments& arguments) {
 void RunWriter::write(const lassokrig::Matrix& x) {
   if (!table_) return append(x);
   for (Index i = 0; i < x.rows(); ++i) {
-    inputs_.add_cells(x, i, *table_);
+    add_cells(inputs_, x, i, *table_);
     table_->end_row();
   }
   table_->finish();

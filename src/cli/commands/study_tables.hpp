@@ -2,6 +2,7 @@
 #pragma once
 
 #include "library.hpp"
+#include "table/input_names.hpp"
 #include "table_output.hpp"
 
 namespace lkr::cli {
@@ -33,16 +34,7 @@ lassokrig::Options options_with(const Arguments& arguments,
 // The same for a command whose operands are a model and ranges. Names may be in any case.
 lassokrig::Options options_for(const Model& model, const Arguments& arguments);
 
-// The names of some inputs, and the levels of those that have any.
-struct InputNames {
-  Texts names;
-  std::vector<Texts> levels;
-
-  // A level's name, or a number as a person would type it.
-  std::string cell(Index input, double value) const;
-
-  void add_cells(const lassokrig::Matrix& x, Index row, TableOutput& table) const;
-};
+void add_cells(const InputNames& inputs, const lassokrig::Matrix& x, Index row, TableOutput& table);
 
 // Standard output, or the file of -o, which --append adds to. Faults show before any long work.
 class RunWriter {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <future>
 
+#include "commands/study_tables.hpp"
 #include "run/run_table.hpp"
 
 namespace lkr::cli {

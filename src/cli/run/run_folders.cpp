@@ -13,6 +13,7 @@ namespace lkr::cli {
 namespace {
 
 constexpr std::string_view kRunPrefix = "run-";
+constexpr std::string_view kJobPrefix = "lassokrig-run-";
 constexpr const char* kStudyRecordName = ".lassokrig-study";
 
 // 0 for any other name.
@@ -26,6 +27,12 @@ Index run_number(std::string_view name) {
 std::string run_name(Index number) {
   const std::string digits = concat(number);
   return concat(kRunPrefix, std::string(4 - std::min<std::size_t>(digits.size(), 4), '0'), digits);
+}
+
+// It goes to a shell, and chooses which of the user's jobs are cancelled.
+bool is_job_name(std::string_view name) {
+  return name.starts_with(kJobPrefix) &&
+         name.find_first_not_of("0123456789-", kJobPrefix.size()) == std::string_view::npos;
 }
 
 std::chrono::milliseconds time_of_day() {
@@ -89,15 +96,17 @@ std::vector<Run> RunFolders::open_runs() const {
     const bool has_ticket = read_json(run.ticket(), [&](const nlohmann::json& json) {
       run.engine = json.at("engine").get<std::string>();
       run.job_name = json.at("job_name").get<std::string>();
-      run.start = RunClock::now() -
-                  (time_of_day() - std::chrono::milliseconds(json.at("start").get<Index>()));
+      const std::chrono::milliseconds now = time_of_day();
+      const auto start = static_cast<Index>(
+          std::clamp(json.at("start").get<double>(), 0.0, static_cast<double>(now.count())));
+      run.start = RunClock::now() - (now - std::chrono::milliseconds(start));
       const nlohmann::json& values = json.at("inputs");
       for (const std::string& input : inputs_) {
         if (values.contains(input)) run.inputs.push_back(values[input].get<std::string>());
       }
       if (run.inputs.size() != std::max(inputs_.size(), values.size())) run.inputs.clear();
     });
-    if (has_ticket) runs.push_back(std::move(run));
+    if (has_ticket && is_job_name(run.job_name)) runs.push_back(std::move(run));
   }
   return runs;
 }
@@ -111,7 +120,8 @@ Run RunFolders::open(const Texts& inputs, const Simulator& simulator, const std:
   const std::string folder = concat(path_, name, '/');
   on_path("make the folder", folder, [&] { platform::make_folder(folder); });
   simulator.prepare(folder, inputs);
-  const std::string job_name = concat("lassokrig-", name, '-', std::random_device()());
+  const std::string job_name =
+      concat(kJobPrefix, name.substr(kRunPrefix.size()), '-', std::random_device()());
   Run run{name, folder, inputs, engine, job_name, RunClock::now()};
   nlohmann::json ticket = {
       {"engine", engine}, {"job_name", job_name}, {"start", time_of_day().count()}};

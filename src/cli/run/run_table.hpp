@@ -2,9 +2,9 @@
 // run, which gets them. Nothing else in it changes.
 #pragma once
 
-#include "commands/study_tables.hpp"
 #include "run/csv_document.hpp"
 #include "run/simulator.hpp"
+#include "table/input_names.hpp"
 
 namespace lkr::cli {
 

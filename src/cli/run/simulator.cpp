@@ -20,7 +20,8 @@ constexpr std::string_view kErrorsName = "stderr.txt";
 constexpr std::size_t kMostTemplateBytes = std::size_t{1} << 28;
 constexpr std::size_t kLongestOutputLine = 4096;
 
-// A simulator may print gigabytes, so none of it is kept. Longer lines are cut.
+// A simulator may print gigabytes, so none of it is kept. A longer line is cut, and marked so
+// that the start of a number is never taken for the whole.
 template <class Visit>
 void for_each_line(const std::string& path, const Visit& visit) {
   if (!file_exists(path)) return;
@@ -30,7 +31,11 @@ void for_each_line(const std::string& path, const Visit& visit) {
   while (const std::size_t count = source.read(chunk.data(), chunk.size())) {
     for (const char letter : std::string_view(chunk).substr(0, count)) {
       if (letter != '\n' && letter != '\r') {
-        if (line.size() < kLongestOutputLine) line += letter;
+        if (line.size() < kLongestOutputLine) {
+          line += letter;
+        } else if (line.size() == kLongestOutputLine && letter != ' ') {
+          line += "...";
+        }
       } else if (!line.empty()) {
         visit(line);
         line.clear();

@@ -5,6 +5,7 @@
 
 #include "console.hpp"
 #include "run/engine.hpp"
+#include "run/job_listing.hpp"
 #include "run/placeholders.hpp"
 #include "run/small_files.hpp"
 
@@ -13,11 +14,20 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// sbatch(1) takes its cluster from a variable that squeue and scancel do not read.
+constexpr const char* kSameCluster =
+    "test -z \"$SBATCH_CLUSTERS\" || export SLURM_CLUSTERS=\"$SBATCH_CLUSTERS\"\n";
+
 // squeue(1): these variables would hide jobs, and so would its default states and hidden
 // partitions.
 constexpr const char* kListJobs =
     "unset SQUEUE_ACCOUNT SQUEUE_LICENSES SQUEUE_NAMES SQUEUE_PARTITION SQUEUE_QOS SQUEUE_FORMAT2\n"
-    "squeue --noheader --all --states=all --user=\"$(id -u)\" --format='%j %i %T'";
+    "squeue --noheader --all --states=all --user=\"$(id -u)\" --format=";
+
+// scancel(1): these would spare the job, or wait for an answer.
+constexpr const char* kCancelJob =
+    "unset SCANCEL_ACCOUNT SCANCEL_BATCH SCANCEL_INTERACTIVE SCANCEL_PARTITION SCANCEL_QOS "
+    "SCANCEL_STATE SCANCEL_USER SCANCEL_WCKEY\nscancel --name=";
 
 // NFS may take this long to show a file that another machine has made (acdirmax in nfs(5)).
 constexpr auto kFileDelay = 60s;
@@ -28,8 +38,12 @@ constexpr int kMostRefusals = 5;
 void refuse_unsuitable_flags(const std::string& flags) {
   for (const std::string& word : split(on_one_line(flags), ' ')) {
     const std::string flag = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
-    const Texts unsuitable = split("-a --array -W --wait --wrap --test-only -M --clusters", ' ');
-    if (std::ranges::count(unsuitable, flag) == 0) continue;
+    // A colon starts the next part of a heterogeneous job, and a long flag may be cut short.
+    const auto is_meant = [&](const std::string& name) {
+      return name == flag || (flag.size() > 2 && name.starts_with(flag));
+    };
+    const Texts unsuitable = split("-a --array -W --wait --wrap --test-only -M --clusters :", ' ');
+    if (std::ranges::none_of(unsuitable, is_meant)) continue;
     fail(Exit::usage, "--sbatch cannot take ", flag, ", since each run must be one job in the ",
          "queue that squeue shows");
   }
@@ -76,7 +90,9 @@ class SlurmEngine : public Engine {
     return ending;
   }
 
-  void cancel(const Run& run) override { platform::run_shell("scancel --name=" + run.job_name); }
+  void cancel(const Run& run) override {
+    platform::run_shell(concat(kSameCluster, kCancelJob, run.job_name));
+  }
 
   // Their place in the queue may have cost days.
   void interrupt(const std::vector<Run>& runs) override {
@@ -122,7 +138,8 @@ class SlurmEngine : public Engine {
   void list_jobs_if_due() {
     const RunClock::time_point now = RunClock::now();
     if (now < next_listing_) return;
-    const std::optional<platform::ShellOutcome> outcome = platform::run_shell(kListJobs);
+    const std::optional<platform::ShellOutcome> outcome =
+        platform::run_shell(concat(kSameCluster, kListJobs, single_quoted(kJobListingFormat)));
     next_listing_ =
         RunClock::now() + std::clamp<RunClock::duration>((now - created_) / 10, 1s, 30s);
     if (!outcome) return;
@@ -130,11 +147,7 @@ class SlurmEngine : public Engine {
       return note_once("squeue failed, and will be asked again:\n" + outcome->output);
     }
     listed_at_ = now;
-    listing_.clear();
-    for (const std::string& line : split(outcome->output, '\n')) {
-      const Texts words = split(line, ' ');
-      if (words.size() == 3) listing_[words[0]] = {words[1], words[2]};
-    }
+    listing_ = parse_job_listing(outcome->output);
   }
 
   std::optional<Ending> ending_of(const Run& run) {
@@ -149,7 +162,7 @@ class SlurmEngine : public Engine {
     const auto listed = listing_.find(run.job_name);
     if (listed != listing_.end()) {
       job.is_in_doubt = false;
-      return ending_in_state(run, job, listed->second.first, listed->second.second);
+      return ending_in_state(run, job, listed->second.id, listed->second.state);
     }
     // Slurm forgets a job some minutes after its end (MinJobAge in slurm.conf(5)).
     if (std::optional<Ending> own = own_ending(run)) return own;
@@ -185,8 +198,8 @@ class SlurmEngine : public Engine {
 
   double timeout_;
   std::string flags_;
-  std::map<std::string, Job> jobs_;                                     // By name.
-  std::map<std::string, std::pair<std::string, std::string>> listing_;  // Id and state, by name.
+  std::map<std::string, Job> jobs_;  // By name.
+  std::map<std::string, ListedJob> listing_;
   RunClock::time_point created_ = RunClock::now(), listed_at_, next_listing_;
   int refusals_ = kMostRefusals - 1;
   std::string last_note_;

@@ -90,6 +90,12 @@ TEST_F(Runs, EachFailureHasItsReason) {
                                       "6,NaN,run-0007,\"failed: it was killed from outside"}));
 }
 
+TEST_F(Runs, ALineThatIsTooLongIsNotTakenForItsStart) {
+  write("runs.csv", "a\n4094\n4095\n");
+  after(R"("${study[@]}" a=1:5000 --budget 2 --command 'printf "y=%{a}s%9s\n" 12 ""')");
+  EXPECT_TRUE(says(read("runs.csv"), {"4094,12,", "4095,NaN,", "y is '1...'"}));
+}
+
 // The timeout comes with a restart, so that the tree is whole by then.
 TEST_F(Runs, ATimeoutEndsTheWholeProcessTree) {
   write("tree.sh", R"(trap '' TERM
@@ -155,6 +161,9 @@ TEST_F(Runs, AWrongCommandLineMakesNoFile) {
            {"a=0:1 --budget 9 --timeout 0", "--timeout takes"},
            {"a=0:1 --budget 9 --sbatch --mem=1G", "--engine slurm"},
            {"a=0:1 --budget 9 --engine slurm --sbatch='-N1 --array=1-3'", "cannot take --array"},
+           {"a=0:1 --budget 9 --engine slurm --sbatch=--cluster=far", "cannot take --cluster"},
+           {"a=0:1 --budget 9 --engine slurm --sbatch='-N1 : -N2'", "cannot take :"},
+           {"a=0:1 --budget 9 --timeout 2e9", "--timeout takes"},
            {"a=0:1 --budget 9 --criterion boundary", "--target"},
            {"a=0:1 --budget 9 --constraint 'z<=1'", "z"},
            {"a=0:1 --budget 9 --template helpers --template ./helpers", "Rename"},
