@@ -112,6 +112,7 @@ def test_a_state_is_restored_and_bad_calls_change_nothing(tmp_path: Path) -> Non
         (fmu.getBoolean, [0]),
         (fmu.getDirectionalDerivative, [5], [4], [1]),
         (fmu.deSerializeFMUstate, saved[1:]),
+        (fmu.setFMUstate, fmu.deSerializeFMUstate(np.full(5, 0.5).tobytes())),
     ]:
         with pytest.raises(FMICallException):
             call(*arguments)

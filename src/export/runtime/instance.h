@@ -59,6 +59,10 @@ static void lkr_free(lkr_instance* fmu) {
 static fmi2Status lkr_set_inputs(fmi2Component c, const void* inputs) {
   lkr_instance* fmu = (lkr_instance*)c;
   if (!fmu || !inputs) return fmi2Error;
+  for (size_t k = 0; k < fmu->inputs; ++k) {
+    if (!lkr_is_valid(fmu->code, (int32_t)k, ((const double*)inputs)[k]))
+      return lkr_fail(c, "that is no state of this model");
+  }
   memcpy(fmu->values, inputs, fmu->inputs * sizeof(double));
   fmu->known = 0;
   return fmi2OK;
