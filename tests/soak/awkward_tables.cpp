@@ -1,40 +1,16 @@
-// soak [COUNT [FIRST]]: fits COUNT (10,000) numbered cases from FIRST (0) on, and fails on a wrong
-// refusal, a result that is not finite, a confident error, a hang, or a heap that grows.
-#include <malloc.h>
-#include <unistd.h>
-
+// One response of an awkward table, under every method.
 #include <cmath>
-#include <csignal>
-#include <cstdio>
 #include <cstring>
-#include <iostream>
 
 #include "random_case.hpp"
+#include "suites.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 
+namespace lkr::soak {
 namespace {
 
-using lassokrig::Index, lassokrig::Model, lkr::soak::Case;
-
-constexpr unsigned kSecondsToAHang = 300;
-constexpr double kMostHeapGrowth = 256e3;
-constexpr double kFarAbove = 10;
-
-char last_words[512];
-
-void report_and_exit(int /*signal*/) {
-  _exit(write(STDERR_FILENO, last_words, std::strlen(last_words)) < 0 ? 3 : 2);
-}
-
-double heap_bytes() {
-  const struct mallinfo2 heap = mallinfo2();
-  return static_cast<double>(heap.uordblks + heap.hblkhd);
-}
-
-void require(bool condition, const char* fault) {
-  if (!condition) throw std::runtime_error(fault);
-}
+using lassokrig::Model;
 
 void check_model(const Model& model, const lassokrig::Matrix& queries) {
   const lassokrig::Prediction found = model.predict(queries);
@@ -64,7 +40,7 @@ bool has_skewed_noise(const Model& model) {
 
 // The root mean square, free of overflow.
 double size_of(const lassokrig::Vector& values) {
-  return std::hypot(lkr::mean_of(values), lkr::deviation_of(values));
+  return std::hypot(mean_of(values), deviation_of(values));
 }
 
 // Where a model misses its own rows it must say so, by its sd or in a warning. One row of n can be
@@ -97,7 +73,7 @@ double error_of(lassokrig::Vector mean, const lassokrig::Vector& truth) {
 void check_answers(const Model& model, const Case& drawn) {
   const lassokrig::Prediction found = model.predict(drawn.fresh);
   const double error = error_of(found.mean, drawn.truth);
-  const double rounding = 1e-3 * lkr::deviation_of(drawn.truth) + 1e-12 * size_of(drawn.truth);
+  const double rounding = 1e-3 * deviation_of(drawn.truth) + 1e-12 * size_of(drawn.truth);
   const double sd = size_of(found.sd_observed);
   if (error <= kFarAbove * std::max(sd, rounding)) return;
   const auto [x, y] =
@@ -105,9 +81,9 @@ void check_answers(const Model& model, const Case& drawn) {
   const double plain =
       error_of(Model::fit(x, y, drawn.plain).predict(drawn.fresh).mean, drawn.truth);
   if (error <= kFarAbove * plain) return;
-  throw std::runtime_error(lkr::concat(
-      "the error on fresh points is ", lkr::format_digits(error / sd, 2), " times the sd and ",
-      lkr::format_digits(error / plain, 2), " times plain Kriging's"));
+  throw std::runtime_error(concat("the error on fresh points is ", format_digits(error / sd, 2),
+                                  " times the sd and ", format_digits(error / plain, 2),
+                                  " times plain Kriging's"));
 }
 
 void check_diagnostics(const Model& model, const Case& drawn) {
@@ -165,30 +141,10 @@ bool run(const Case& drawn) {
 
 }  // namespace
 
-int main(int count, char** arguments) {
-  const Index cases = count > 1 ? std::atoll(arguments[1]) : 10000;
-  const Index first = count > 2 ? std::atoll(arguments[2]) : 0;
-  for (const int signal : {SIGALRM, SIGABRT}) std::signal(signal, report_and_exit);
-  Index refusals = 0;
-  Index faults = 0;
-  double warm_heap = 0;
-  for (Index number = first; number < first + cases; ++number) {
-    if (number == first + cases / 5) warm_heap = heap_bytes();
-    std::string name = "case " + std::to_string(number);
-    try {
-      const Case drawn = lkr::soak::random_case(number);
-      name += " (" + drawn.description + ")";
-      std::snprintf(last_words, sizeof last_words, "%s hung or aborted\n", name.c_str());
-      alarm(kSecondsToAHang);
-      refusals += run(drawn) ? 0 : 1;
-    } catch (const std::exception& error) {
-      std::printf("%s: %s\n", name.c_str(), error.what());
-      std::fflush(stdout);  // A later case may abort.
-      ++faults;
-    }
-  }
-  const double growth = heap_bytes() - warm_heap;
-  std::cout << cases << " cases, " << refusals << " rightly refused, " << faults
-            << " faults; the heap grew by " << growth << " bytes\n";
-  return faults == 0 && growth < kMostHeapGrowth ? 0 : 1;
+bool try_awkward_table(std::int64_t number, const Announce& announce) {
+  const Case drawn = random_case(number);
+  announce(drawn.description);
+  return run(drawn);
 }
+
+}  // namespace lkr::soak
