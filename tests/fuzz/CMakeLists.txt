@@ -19,7 +19,7 @@ function(lassokrig_add_fuzzer name library)
 endfunction()
 
 add_library(lassokrig_fuzz_replay OBJECT EXCLUDE_FROM_ALL replay.cpp)
-add_library(lassokrig_fuzz_checks STATIC checks.cpp)
+add_library(lassokrig_fuzz_checks STATIC checks.cpp option_lines.cpp)
 target_link_libraries(lassokrig_fuzz_checks PUBLIC lassokrig::lassokrig)
 
 # Targets in every build, so that the linter knows how they are compiled.
@@ -30,6 +30,11 @@ endforeach()
 
 lassokrig_add_fuzzer(model lassokrig_fuzz_checks lassokrig_number_mutator)
 lassokrig_add_fuzzer(options lassokrig_fuzz_checks lassokrig_option_mutator)
+lassokrig_add_fuzzer(table lassokrig_fuzz_checks lassokrig_option_mutator)
+lassokrig_add_fuzzer(lists lassokrig_core_archive)
+if(TARGET lassokrig_cli_study AND NOT WIN32)
+  lassokrig_add_fuzzer(study lassokrig_cli_study)
+endif()
 if(TARGET lassokrig_cli_table)
   add_library(lassokrig_fuzz_round_trip STATIC round_trip.cpp)
   target_link_libraries(lassokrig_fuzz_round_trip PUBLIC lassokrig_cli_table)

@@ -102,6 +102,23 @@ void read_member(const lkr_model* model, Index member, Index d) {
   if (succeeded(lkr_model_basis(model, member, &basis))) exercise(basis);
 }
 
+void check_evaluator(const lkr_model* model, const Vector& x, Index d) {
+  lkr_evaluator* evaluator = nullptr;
+  if (!succeeded(lkr_evaluator_create(model, 0, nullptr, &evaluator))) return;
+  Vector out(4 + d);
+  require_finite(lkr_evaluator_predict(evaluator, LKR_ROW_MAJOR, d, &x[d], 1, &out[0], &out[4],
+                                       &out[1], &out[2], &out[3]),
+                 out, "an evaluator's results are finite");
+  lkr_evaluator_free(evaluator);
+}
+
+void read_analyses(const lkr_model* model) {
+  for (const char* name : {"describe", "data", "leave_one_out"}) {
+    lkr_result* result = nullptr;
+    if (succeeded(lkr_analyse(nullptr, model, name, nullptr, &result))) exercise(result);
+  }
+}
+
 void check_moments(const lkr_model* model) {
   lkr_options* few = nullptr;
   require(succeeded(lkr_options_create(&few)) && succeeded(lkr_options_set(few, "samples", "16")),
@@ -130,6 +147,7 @@ void exercise(lkr_model* model) {
   Index responses = 0;
   require(succeeded(lkr_model_response_count(model, &responses)) && responses >= 1,
           "a model has a response");
+  read_analyses(model);
   if (responses > 1) {
     succeeded(lkr_model_summary(model, 0, nullptr, nullptr));
     for (const Index response : {Index{0}, responses - 1}) {
@@ -151,16 +169,22 @@ void exercise(lkr_model* model) {
   check_round_trip(model, x, d);
   check_joint_results(model, x, d);
   check_intervals(model, x, d);
+  check_evaluator(model, x, d);
   succeeded(lkr_model_summary(model, 0, nullptr, nullptr));
   for (Index member = 0; member < members; ++member) read_member(model, member, d);
   check_moments(model);
-  const double y = 0.5;
+  const double y = 1;
   lkr_model* extended = nullptr;
   if (succeeded(lkr_model_extend(nullptr, model, LKR_ROW_MAJOR, 1, d, &x[d], 0, &y, &extended))) {
     check_round_trip(extended, x, d);
   }
   lkr_model_free(extended);
   lkr_model_free(model);
+}
+
+void exercise(lkr_result* result) {
+  require(succeeded(lkr_result_json(result, 0, nullptr, nullptr)), "a result can be written");
+  lkr_result_free(result);
 }
 
 void exercise(lkr_path* path) {

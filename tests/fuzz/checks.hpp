@@ -14,6 +14,7 @@ bool succeeded(lkr_status status);
 
 // These read all that the handle has, and free it.
 void exercise(lkr_model* model);
+void exercise(lkr_result* result);
 void exercise(lkr_path* path);
 void exercise(lkr_basis* basis);
 

@@ -20,6 +20,15 @@ inline std::string odd_number(std::minstd_rand& random) {
   return sign + "1e" + std::to_string(static_cast<int>(random() % 617) - 308);
 }
 
+// The first one that follows one of the marks, from a random place on.
+inline void replace_a_number(std::string& text, const char* marks, std::minstd_rand& random) {
+  const std::size_t mark = text.find_first_of(marks, random() % text.size());
+  const std::size_t first = text.find_first_of("-0123456789", mark);
+  if (first == std::string::npos) return;
+  const std::size_t end = std::min(text.find_first_not_of("+-.e0123456789", first), text.size());
+  text.replace(first, end - first, odd_number(random));
+}
+
 // Applies `edit` to the text three times in four, and libFuzzer's own mutations otherwise.
 template <class Edit>
 std::size_t mutate(std::uint8_t* bytes, std::size_t size, std::size_t most, unsigned seed,

@@ -1,4 +1,5 @@
-// Adds an option of the library's table that the input's call takes, with a word or numbers.
+// Adds an option of the library's table that the input's call takes, with a word or numbers, or
+// replaces a number.
 #include <lassokrig/lassokrig.h>
 
 #include <sstream>
@@ -8,7 +9,7 @@
 
 namespace {
 
-// One item of a list of ranges, constraints or levels. Any other list gets a distribution.
+// One item of a list of ranges, constraints and the like. Any other list gets a distribution.
 std::string odd_item(const std::string& name, std::minstd_rand& random) {
   const auto number = [&] { return lkr::fuzz::odd_number(random); };
   const auto pick = [&](const auto& texts) {
@@ -24,8 +25,17 @@ std::string odd_item(const std::string& name, std::minstd_rand& random) {
            number();
   }
   if (name == "levels") return pick(std::array{"", "\"a,b,c,d,e,f,g,h,i,j\""});
-  return pick(std::array{"uniform(", "normal(", "lognormal(", "gamma(", "beta(2,3,"}) + number() +
-         "," + number() + ")";
+  if (name == "limits") return pick(std::array{"", "y1=", "y2="}) + number() + ":" + number();
+  if (name == "periodic") return pick(std::array{"x1=", "x2="}) + number();
+  if (name == "correlations") return "x1:x2=" + number();
+  if (name == "objectives") return pick(std::array{"min:y1", "max:y1", "min:y2", "max:y2"});
+  if (name == "failure") return pick(std::array{"y1>", "y2<=", "y<"}) + number();
+  if (name == "parameters") return pick(std::array{"x1", "x2", "x3"});
+  if (name == "outputs") return pick(std::array{"sd_gradient", "covariance", "failure_chance"});
+  return pick(std::array{"", "x1="}) +
+         pick(std::array{"uniform(", "normal(", "lognormal(", "gamma(", "beta(2,3,", "gumbel(",
+                         "weibull(", "triangular(0,", "loguniform(", "truncnormal(0,1,"}) +
+         number() + "," + number() + ")";
 }
 
 std::string odd_value(std::int64_t option, std::minstd_rand& random) {
@@ -53,6 +63,7 @@ std::string odd_value(std::int64_t option, std::minstd_rand& random) {
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t size,
                                                std::size_t most, unsigned seed) {
   return lkr::fuzz::mutate(bytes, size, most, seed, [](std::string& text, auto& random) {
+    if (random() % 2 == 0) return lkr::fuzz::replace_a_number(text, ":,(=|", random);
     const std::string call = text.substr(0, text.find_first_of(" \n"));
     for (int tries = 0; tries < 100; ++tries) {
       const auto option = static_cast<std::int64_t>(random() % lkr_option_count());

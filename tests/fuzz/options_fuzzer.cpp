@@ -5,6 +5,7 @@
 #include <string>
 
 #include "checks.hpp"
+#include "option_lines.hpp"
 
 using namespace lkr::fuzz;
 
@@ -21,12 +22,6 @@ constexpr std::array<double, kRows* kResponses> kYs = {0.3, 4, 7.1, -2, 0.6, 3, 
                                                        1.1, 2, 2.8, 1,  2.4, 1, 2.6, 5};
 constexpr std::array<double, kInputs> kLower = {0, 1};
 constexpr std::array<double, kInputs> kUpper = {1, 9};
-
-// Options may ask for hours of work, which must then be open to cancelling.
-std::int32_t cancel_soon(void* reports, const char* /*stage*/, double fraction) {
-  require(fraction >= 0 && fraction <= 1, "progress is a share");
-  return ++*static_cast<int*>(reports) > 10 ? 1 : 0;
-}
 
 std::int32_t bowl(void* /*user*/, std::int64_t /*d*/, const double* x, double* value) {
   *value = x[0] * x[0] + std::abs(x[1] - 2);
@@ -135,34 +130,15 @@ lkr_status run(const std::string& call, const lkr_options* options, double* out)
   return make_handle(call, options);
 }
 
-std::string take_until(std::string& text, char mark) {
-  std::string head = text.substr(0, text.find(mark));
-  text.erase(0, head.size() + 1);
-  return head;
-}
-
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   std::string text(bytes, bytes + size);
   const std::string call = take_until(text, '\n');
-  lkr_options* options = nullptr;
-  require(succeeded(lkr_options_create(&options)), "options can be made");
-  bool all_set = true;
-  while (!text.empty()) {
-    std::string value = take_until(text, '\n');
-    const std::string name = take_until(value, '=');
-    const lkr_status status = lkr_options_set(options, name.c_str(), value.c_str());
-    require(succeeded(status) || status == LKR_ERROR_OPTION, "a refusal blames the option");
-    all_set = all_set && status == LKR_OK;
-  }
-  int reports = 0;
-  lkr_options_set_progress(options, cancel_soon, &reports);
-  lkr_options_set(options, "threads", "1");
+  const OptionLines options(text);
   std::array<double, kRows> out{};
-  if (all_set && succeeded(run(call, options, out.data()))) {
+  if (options.are_set() && succeeded(run(call, options.get(), out.data()))) {
     for (const double value : out) require(std::isfinite(value), "results are finite");
   }
-  lkr_options_free(options);
   return 0;
 }
