@@ -141,9 +141,11 @@ native_tool() {
   echo "${LASSOKRIG_TOOL:-$root/build/release/bin/lassokrig}"
 }
 
+folder="exchange/Données 模型"
+
 # exchange_models TOOL...: that tool and this system's each predict from the other's model file.
 exchange_models() {
-  local native folder="exchange/Données 模型" maker
+  local native maker
   native=$(native_tool)
   rm -rf exchange
   mkdir -p "$folder"
@@ -165,4 +167,18 @@ exchange_models() {
         END { printf "a model made %s: the two predictions differ by %.1g\n", maker, most
               exit !(NR == 4 && NF == 6 && error < 0.01 && most < 1e-7) }'
   done
+}
+
+# run_fmu RUNNER TOOL HOST DRIVE: after exchange_models, the binary in that tool's FMU agrees with it.
+run_fmu() {
+  local guid resources
+  "$1" "$2" export "$folder/there 🙂.json" -o exchange/model.fmu >/dev/null
+  python3 -m zipfile -e exchange/model.fmu "$folder"
+  cp "$folder"/binaries/*/model.* exchange/binary.fmi
+  guid=$(grep -oP 'guid="\K[^"]*' "$folder/modelDescription.xml")
+  resources=$(python3 -c 'import sys, urllib.parse as u; print(u.quote(sys.argv[1]))' "$PWD/$folder/resources")
+  "$1" "$3" exchange/binary.fmi "$guid" "file://$4$resources" 0.3 0.6 |
+    awk -v wanted="$(awk -F, 'NR == 2 { print $1 }' "$folder/予測.csv")" '
+      END { printf "the FMU and the tool differ by %.1g\n", $1 - wanted
+            exit !(NR == 1 && ($1 - wanted)^2 < 1e-14) }'
 }
