@@ -42,9 +42,10 @@ endif()
 install(FILES ${lassokrig_FORTRAN_SOURCES} DESTINATION ${fortran_dir})
 
 # Each of these languages builds its package from source. Their tests and build products stay behind.
-foreach(language julia rust)
+foreach(language julia octave r rust)
   install(DIRECTORY capi/bindings/${language} DESTINATION ${CMAKE_INSTALL_DATADIR}/lassokrig
-    USE_SOURCE_PERMISSIONS REGEX "/${language}/(tests?|target|Manifest\\.toml)$" EXCLUDE)
+    USE_SOURCE_PERMISSIONS REGEX "/bindings/${language}/(tests?|target)$" EXCLUDE
+    REGEX "(/Manifest\\.toml|/Makevars|\\.s?o|\\.mex[a-z0-9]*)$" EXCLUDE)
 endforeach()
 
 # ---- find_package ----
