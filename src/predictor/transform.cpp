@@ -80,7 +80,8 @@ Matrix Transform::sample(const Points& x, std::uint64_t seed, Index draws,
   Matrix paths = latent.predictor->sample(x, seed, draws, context);
   for (Index draw = 0; draw < draws; ++draw) {
     context.poll();
-    for (double& value : paths.col(draw)) value = map.expected(value);
+    for (Index i = 0; i < x.rows(); ++i)
+      require_finite(paths(i, draw) = map.expected(paths(i, draw)), i);
   }
   return paths;
 }

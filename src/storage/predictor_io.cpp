@@ -186,6 +186,10 @@ Predictor read_transform(const Json& in, const ColumnReader& columns, const Vari
   const auto runs = read_runs(in, columns, inputs);
   Transform transform{read_piece(in["latent"], columns, *runs, context),
                       read_response_map(in["map"]), in["found"].flag()};
+  // Only trials and counts give their latent runs a noise of their own.
+  if (transform.map.family == ResponseFamily::gaussian &&
+      transform.latent.predictor->training().given().noise.empty() != runs->given().noise.empty())
+    in["latent"].refuse("differs from its response in having a known noise");
   return {*runs, std::move(transform)};
 }
 
@@ -204,8 +208,9 @@ Predictor read_regimes(const Json& in, const ColumnReader& columns, const Variab
   in["side_of"].require_size(runs->given().rows());
   if (regimes.join == Join::gate) {
     regimes.gate = shared_predictor(read_predictor(in["gate"], columns, inputs, context));
-    if (regimes.gate->family() != ResponseFamily::binomial ||
-        !std::ranges::equal(regimes.gate->training().given().x.values(), runs->given().x.values()))
+    const Matrix& own = regimes.gate->training().given().x;
+    if (regimes.gate->family() != ResponseFamily::binomial || own.rows() != runs->given().rows() ||
+        !std::ranges::equal(own.values(), runs->given().x.values()))
       in["gate"].refuse("is no classifier of the runs");
   }
   return {*runs, std::move(regimes)};
