@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
 add_executable(soak ${sources})
 target_link_libraries(soak PRIVATE lassokrig_random_study)
 

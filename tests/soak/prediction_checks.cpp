@@ -2,7 +2,7 @@
 
 #include "export/export.hpp"
 #include "export/image.hpp"
-#include "export/runtime/run.h"
+#include "exported_run.h"
 #include "storage/model_file.hpp"
 #include "study_checks.hpp"
 #include "suites.hpp"
@@ -57,7 +57,7 @@ void check_period(const RandomStudy& study, const lassokrig::Model& model, lasso
     require_near(turned(i, 0), means(i, 0), study.response_units.size, "the mean two periods on");
 }
 
-// Exported C and FMUs are this image and run.h. tests/export compiles them.
+// Exported C and FMUs run this image. tests/export compiles them.
 void check_evaluator_and_export(const RandomStudy& study, const lassokrig::Model& model,
                                 const lassokrig::Matrix& x) {
   const Index r = model.response_count();
@@ -83,8 +83,8 @@ void check_evaluator_and_export(const RandomStudy& study, const lassokrig::Model
     compare("the evaluator's");
     require_near_sd(observed[0], expected.sd_observed(i, 0), unit, "the observed variance");
     require(bound[0] >= sd[0], "the bound is below the sd");
-    lkr_run(image.code.data(), image.numbers.data(), work.data(), point, mean.data(),
-            jacobian.data(), sd.data());
+    run_exported(image.code.data(), image.numbers.data(), work.data(), point, mean.data(),
+                 jacobian.data(), sd.data());
     compare("the exported");
   }
 }
