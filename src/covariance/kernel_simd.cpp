@@ -16,6 +16,11 @@ namespace {
 
 using namespace shapes;
 
+// Vectors of rows that a group takes at once. Four sums leave the CPU waiting for each, so there
+// are eight where they fit in its registers and in the padding.
+template <class Shape>
+constexpr int kStack = sizeof(Shape) == sizeof(V) && 2 * kLanes <= kMostLanes ? 2 : 1;
+
 // The correlations (or slopes) of kCount vectors of sites from `row` on. Several at once keep the
 // CPU busy during the long chain of the exponential.
 template <class Shape, bool kSlopes, int kCount>
@@ -28,7 +33,7 @@ HWY_INLINE V evaluate_rows(ConstView sites, Index row, const double* point, Inde
     const V coordinate = all(point[k * step]);
     for (int c = 0; c < kCount; ++c) shapes[c].add(hn::Sub(load(column + c * kLanes), coordinate));
   }
-#pragma GCC unroll 4
+#pragma GCC unroll 8
   for (int c = 0; c < kCount; ++c) {
     const V value = kSlopes ? shapes[c].slope() : shapes[c].value();
     if (out != nullptr) hn::StoreU(value, kTag, out + row + c * kLanes);
@@ -40,7 +45,7 @@ HWY_INLINE V evaluate_rows(ConstView sites, Index row, const double* point, Inde
 template <class Shape, bool kSlopes>
 HWY_NOINLINE double evaluate(ConstView sites, const double* point, Index step,
                              const double* weights, double* out) {
-  constexpr int kUnroll = kLanes >= 4 ? 4 : 1;
+  constexpr int kUnroll = kLanes >= 4 ? 4 * kStack<Shape> : 1;
   V sum = hn::Zero(kTag);
   Index row = 0;
   for (; kUnroll > 1 && row + kUnroll * kLanes <= sites.rows(); row += kUnroll * kLanes) {
@@ -87,18 +92,23 @@ struct Group {
 // Fills out[c] with the correlations (or slopes) of the group's site c, down to the group's end.
 template <class Shape, bool kSlopes>
 HWY_NOINLINE void evaluate_group(ConstView sites, const Group group, double* const* out) {
-  for (Index row = 0; row < padded(group.last() + 1); row += kLanes) {
-    Shape shapes[kGroup];
-    for (int c = 0; c < kGroup; ++c) shapes[c].start();
+  constexpr int kCount = kStack<Shape> * kGroup;
+  for (Index row = 0; row < padded(group.last() + 1); row += kStack<Shape> * kLanes) {
+    Shape shapes[kCount];
+    for (Shape& shape : shapes) shape.start();
     const double* column = sites.data();
     for (Index k = 0; k < sites.cols(); ++k, column += sites.stride()) {
-      const V z = load(column + row);
       __builtin_prefetch(column + row + kMostLanes);  // The CPU follows only a few columns.
-      for (int c = 0; c < kGroup; ++c) shapes[c].add(hn::Sub(z, all(column[group.sites[c]])));
+#pragma GCC unroll 8
+      for (int c = 0; c < kCount; ++c) {
+        shapes[c].add(hn::Sub(load(column + row + c / kGroup * kLanes),
+                              all(column[group.sites[c % kGroup]])));
+      }
     }
-#pragma GCC unroll 4
-    for (int c = 0; c < kGroup; ++c) {
-      hn::StoreU(kSlopes ? shapes[c].slope() : shapes[c].value(), kTag, out[c] + row);
+#pragma GCC unroll 8
+    for (int c = 0; c < kCount; ++c) {
+      store(kSlopes ? shapes[c].slope() : shapes[c].value(),
+            out[c % kGroup] + row + c / kGroup * kLanes);
     }
   }
 }
