@@ -18,6 +18,9 @@ constexpr double kSampledEvidence = 0.1;
 // A point this close to the best, in log-likelihood, may well lead to a better one.
 constexpr double kWithinReach = 15;
 
+// A fit that beats white noise by this much is all but never within reach of a random point.
+constexpr double kBeyondChance = 4 * kWithinReach;
+
 // All rows contradict the spread-out ones if they call for this many times the variance.
 constexpr double kSurprisingVariance = 4;
 
@@ -148,16 +151,23 @@ class Search {
       if (noise_is_large()) look_into_noise(/*large=*/true);
       return;
     }
-    // A model that calls everything noise scores better than most random starts, so the search
-    // always tries the default start too.
-    const Evolved found = evolve_briefly(objective_, context_.part(0, 0.3));
+    // A model that calls everything noise scores better than most random starts, so the default
+    // start comes first.
     descend(neutral_);
-    const bool few_residuals = observations_.rows() - observations_.terms() <= 64;
-    if (found.point != neutral_ && (few_residuals || found.value < best().value + kWithinReach)) {
-      descend(found.point);
-    }
+    look_for_other_basins();
     const bool large = noise_is_large();
     if (large || best().parameters.noise_ratio > 1e-5) look_into_noise(large);
+  }
+
+  void look_for_other_basins() {
+    const bool few_residuals = observations_.rows() - observations_.terms() <= 64;
+    const double before = best().value;
+    const LikelihoodParts white = parts_of(least_squares_of(observations_), settings_.restricted);
+    const double evidence = white.value(white.residual_squares / white.freedom) - before;
+    if (!few_residuals && evidence > kBeyondChance) return;
+    const Evolved found = evolve_briefly(objective_, context_.part(0, 0.3));
+    if (found.point != neutral_ && (few_residuals || found.value < before + kWithinReach))
+      descend(found.point);
   }
 
   // Whether the noise is above 1% of the variance that the trend alone leaves.

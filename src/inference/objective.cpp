@@ -90,6 +90,20 @@ void KrigingObjective::tolerate(double loss) {
   probes_ = saves ? padded(static_cast<Index>(probes)) : kExactTraces;
 }
 
+// The jitter is left out where the pivots do without it, so that the search's last factor is the
+// model's. A step seldom changes that, but the noise alone is sure to.
+bool KrigingObjective::factorise() {
+  const auto compute_with = [&](double jitter) {
+    parameters_.jitter = jitter;
+    return solver_->compute(geometry_.observations(), parameters_, context_);
+  };
+  if (parameters_.noise_ratio * least_noise_shape_ > kSafePivot) return compute_with(0);
+  if (had_safe_pivots_ && compute_with(0) && solver_->parts(false).least_pivot > kSafePivot)
+    return true;
+  had_safe_pivots_ = false;
+  return compute_with(kBaseJitter);
+}
+
 double KrigingObjective::value(ConstSpan point) {
   ++evaluations_;
   geometry_.move_to(point, parameters_);
@@ -98,9 +112,8 @@ double KrigingObjective::value(ConstSpan point) {
   } else if (settings_.noise == Noise::known) {
     parameters_.noise_ratio = settings_.noise_variance / settings_.variance;
   }
-  parameters_.jitter = parameters_.noise_ratio * least_noise_shape_ > kSafePivot ? 0 : kBaseJitter;
   last_value_ = std::numeric_limits<double>::infinity();
-  if (!solver_->compute(geometry_.observations(), parameters_, context_)) return last_value_;
+  if (!factorise()) return last_value_;
   const LikelihoodParts parts = solver_->parts(settings_.restricted);
   choose_variance(parts);
   const double value = parts.value(parameters_.variance) + geometry_.penalty(parts.freedom);
@@ -136,6 +149,7 @@ void KrigingObjective::differentiate(Span gradient, View curvature) {
                              geometry_.tangents(parameters_, solver_->sites()), probes_};
   const LikelihoodSlopes found =
       solver_->differentiate(geometry_.observations(), parameters_, request, context_);
+  had_safe_pivots_ = solver_->parts(false).least_pivot > 10 * kSafePivot;
   const ConstSpan slopes = found.gradient;
   const ConstView information = found.information;
   const Index noise = geometry_.tangent_count();

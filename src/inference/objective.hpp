@@ -61,6 +61,7 @@ class KrigingObjective final : public SmoothObjective {
 
  private:
   bool ties_variance_to_noise() const;
+  bool factorise();
   void choose_variance(const LikelihoodParts& parts);
 
   const Observations& observations_;
@@ -70,6 +71,7 @@ class KrigingObjective final : public SmoothObjective {
   bool has_noise_coordinate_;
   bool noise_suppressed_ = false;
   bool variance_is_profiled_ = false;
+  bool had_safe_pivots_ = false;  // With a margin, at the last derivatives.
   Vector lower_;
   Vector upper_;
   Parameters parameters_;
