@@ -1,5 +1,6 @@
 #include "fit/forms/regimes.hpp"
 
+#include "data/clusters.hpp"
 #include "fit/forms/censoring.hpp"
 #include "fit/forms/partition.hpp"
 #include "support/error.hpp"
@@ -25,9 +26,17 @@ bool misses_much(const Predictor& smooth) {
                       kLeastMissOfKink;
 }
 
-bool has_heavy_tails(const Residuals& held_out) {
-  Vector known = held_out.values;
-  std::erase_if(known, [](double miss) { return std::isnan(miss); });
+// Rows in a cluster are missed by so little that all others would look like a heavy tail.
+bool has_heavy_tails(const Candidate& smooth) {
+  const Training& training = smooth.fit.predictor.training();
+  const Clusters clusters(training);
+  Vector known;
+  for (Index row = 0; row < length(smooth.held_out.values); ++row) {
+    const Index point = training.distinct_row_of()[row];
+    const double miss = smooth.held_out.values[row];
+    if (!std::isnan(miss) && (!clusters.exist() || clusters.leader_of[point] == point))
+      known.push_back(miss);
+  }
   if (known.empty()) return false;
   const double sd = deviation_of(known);
   for (double& miss : known) miss = std::pow(miss / sd, 4);
@@ -121,7 +130,7 @@ Fit with_regimes(const Subject& subject, Fit smooth, const Context& context) {
       (!is_asked && !misses_much(smooth.predictor)))
     return smooth;
   Candidate plain(std::move(smooth), context);
-  if (!is_asked && !has_heavy_tails(plain.held_out)) return std::move(plain.fit);
+  if (!is_asked && !has_heavy_tails(plain)) return std::move(plain.fit);
   std::optional<Candidate> best;
   const auto search = [&]() -> std::optional<Fit> {
     std::optional<Partition> found =
