@@ -108,6 +108,15 @@ struct Groundwork {
   std::optional<Member> warped;  // With learned warps, and no metric yet.
 };
 
+// A cost or a mass is often a plain polynomial, and then no other member is worth fitting.
+bool leaves_nothing(const ValueFits& fits, const Plan& plan, const Context& context) {
+  if (plan.spec.trend.size() == 1 || !exact_coefficients(plan.spec.observe(fits.problem().table())))
+    return false;
+  Member member = fits.planned(plan, context);
+  calibrate(fits.problem(), member, context);
+  return is_exact_everywhere(member);
+}
+
 // The candidates are made beside the pilots, and the warps are learned beside the selections.
 Groundwork lay_groundwork(const ValueFits& fits, const Context& context) {
   const Problem& problem = fits.problem();
@@ -121,6 +130,12 @@ Groundwork lay_groundwork(const ValueFits& fits, const Context& context) {
     }
   });
   if (!shared || context.out_of_time()) return ground;
+  Plan polynomial{shared->plain_greedy,
+                  start_from(ground.pilots[0].parameters(), kernel_or(problem))};
+  if (leaves_nothing(fits, polynomial, context.part(0.5, 0.5))) {
+    ground.plans.push_back(std::move(polynomial));
+    return ground;
+  }
   const auto learn = [&](const Context& part) {
     if (const GeometryChoice choice(problem); !choice.warps_inputs && !choice.learns_metric) return;
     ground.warped =
@@ -138,7 +153,7 @@ void add_rough_members(const ValueFits& fits, const Groundwork& ground, const Ve
   if (fits.problem().training.encoding().has_levels()) {
     // A level may stand for a number, such as a conductivity, that works together with the others.
     Vector joint;
-    if (GeometryChoice(fits.problem()).learns_metric && 1)
+    if (GeometryChoice(fits.problem()).learns_metric)
       joint = first_mixing(fits.problem(), *ground.warped, Levels::together);
     if (!joint.empty() && joint != mixing) {
       round.entrants.emplace_back(Recipe{[=, start = *ground.warped](const Context& part) {

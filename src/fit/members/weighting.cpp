@@ -54,14 +54,14 @@ void keep_positive(Standings& entries) {
   if (is_logarithm(entries[0])) std::erase_if(entries, std::not_fn(is_logarithm));
 }
 
+}  // namespace
+
 bool is_exact_everywhere(const Member& member) {
   const std::optional<Calibration>& found = member.calibration();
   return found && found->is_exact() && std::ranges::all_of(found->level_errors, [](double error) {
            return error <= Calibration::kRounding;
          });
 }
-
-}  // namespace
 
 double relative_weight(const Scores& scores, double best) {
   return std::max(kTiniestWeight, std::exp(-tuning::kWeightExponent * (scores.inside - best)));

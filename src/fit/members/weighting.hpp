@@ -16,6 +16,9 @@ struct ScoredMember {
 
 using Standings = std::vector<ScoredMember>;
 
+// At the rows and between a grid's levels, by its calibration. Such a member gets all the weight.
+bool is_exact_everywhere(const Member& member);
+
 // The most that a member's weight can be, over that of one with the score `best`.
 double relative_weight(const Scores& scores, double best);
 
