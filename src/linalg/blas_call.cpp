@@ -3,10 +3,12 @@
 #include <cblas.h>
 
 #include <array>
+#include <chrono>
 #include <condition_variable>
 #include <limits>
 #include <mutex>
 #include <new>
+#include <thread>
 
 #include "support/error.hpp"
 #include "support/platform/process.hpp"
@@ -54,6 +56,13 @@ constexpr std::size_t kBufferBytes = (128 << 20) + (64 << 10);
 
 // A serial OpenBLAS may be built without locks.
 int most_concurrent_calls() { return threading() == Threading::serial ? 1 : kMostCalls; }
+
+// Each thread of OpenBLAS's own pool takes a buffer as it starts, which may be after our first call
+// has begun. Where that could take the room that we have just seen, the pool gets time to start.
+void let_pool_start(int threads) {
+  if (threads > 1 && !platform::can_map(threads * kBufferBytes))
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+}
 
 // OpenBLAS maps a buffer for each concurrent call and keeps it. If it cannot, it tries for ever or
 // exits, so it is made to map them here, just after room for them has been seen.
@@ -140,6 +149,7 @@ bool may_start_call() {
          "the names of the 32-bit one that lassokrig needs: load it without RTLD_GLOBAL, or build "
          "lassokrig on a BLAS with names of its own (LASSOKRIG_SCIPY_OPENBLAS)");
   }
+  if (state.buffers == 0) let_pool_start(state.host_threads);
   if (state.buffers < most_concurrent_calls() && secure_buffers(state.buffers + 1)) {
     ++state.buffers;
     return true;
