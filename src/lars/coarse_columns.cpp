@@ -5,6 +5,7 @@
 
 #include "lars/kernels.hpp"
 #include "linalg/blas.hpp"
+#include "support/platform/resources.hpp"
 
 namespace lkr {
 namespace {
@@ -29,6 +30,7 @@ CoarseColumns::CoarseColumns(ConstView x)
       steps_(x.cols()),
       a_(stride_),
       b_(stride_) {
+  platform::prefer_huge_pages(values_.data(), std::span(values_).size_bytes());
   for (Index j = 0; j < x.cols(); ++j) {
     std::int16_t* column = &values_[j * stride_];
     steps_[j] = round_to_shorts(x.col(j), column);

@@ -6,6 +6,7 @@
 #include "linalg/blas.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
+#include "support/platform/resources.hpp"
 #include "support/statistics.hpp"
 
 namespace lkr {
@@ -123,6 +124,7 @@ PathProblem::PathProblem(ConstView caller_x, ConstSpan caller_y, const PathSetti
                  settings.memory_limit);
   Rows weighed = weigh_rows(caller_x.rows(), settings.weights);
   x = Matrix::unset(length(weighed.kept), caller_x.cols());
+  platform::prefer_huge_pages(x.data(), x.values().size_bytes());
   y.resize(rows());
   y_scale = standardise(caller_y, weighed, has_intercept, y);
   scales.resize(columns());

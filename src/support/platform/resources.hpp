@@ -15,4 +15,8 @@ int cpus_allowed();
 // Whether this many bytes of address space can be had just now.
 bool can_map(std::size_t bytes);
 
+// Asks for huge pages within this block, where the system has them and the block is large. It is
+// then touched for the first time several times faster.
+void prefer_huge_pages(void* block, std::size_t bytes);
+
 }  // namespace lkr::platform

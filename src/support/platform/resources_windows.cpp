@@ -40,4 +40,7 @@ bool can_map(std::size_t bytes) {
   return probe != nullptr && VirtualFree(probe, 0, MEM_RELEASE);
 }
 
+// They need a privilege that programs do not have.
+void prefer_huge_pages(void* /*block*/, std::size_t /*bytes*/) {}
+
 }  // namespace lkr::platform
