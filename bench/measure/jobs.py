@@ -14,6 +14,8 @@ class Job:
     inputs: int = 8
     function: str = "borehole"
     queries: int = 0
+    responses: int = 1
+    designs: int = 3
     threads: int = 1
     method: str = "ordinary"  # This and the next two are options of lassokrig alone.
     optimizer: str = "hybrid"

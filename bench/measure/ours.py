@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import subprocess
 from typing import Any
 
 import numpy as np
@@ -59,6 +61,19 @@ def validate(job: Job, data: Data) -> Work:
     model = fit(job, data).run()
     return Work(
         lambda: model.validate(threads=job.threads), lambda _: model.predict_mean(data.test_x)
+    )
+
+
+def show(job: Job, data: Data) -> Work:
+    """The response is the first of many, which follow a curve for each run."""
+    times = np.linspace(0, 1, job.responses)
+    curves = data.y[:, None] * np.exp(-3 * data.x[:, :1] * times) + data.x[:, 1:2] * times**2
+    model = Model.fit(data.x, curves, threads=job.threads)
+    model.save("curves.json")
+    command = [os.environ["LASSOKRIG_TOOL"], "show", "curves.json", "--json"]
+    return Work(
+        lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL),
+        lambda _: model.predict_mean(data.test_x)[:, 0],
     )
 
 

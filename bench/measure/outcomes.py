@@ -80,7 +80,7 @@ def over_functions(
     runner: Runner, jobs: Sequence[Job], peer: str, worst: bool, target: float
 ) -> Outcome:
     """The geometric mean of the speed-ups, or the least of them."""
-    pairs = [runner.in_turns(job, replace(job, program=peer)) for job in jobs]
+    pairs = [runner.in_turns(job, replace(job, method="ordinary", program=peer)) for job in jobs]
     runs = [run for pair in pairs for run in pair]
     if not all(run.done for run in runs):
         return Outcome(None, "×", "≥", target, runs=runs)
@@ -110,6 +110,11 @@ def second_core(runner: Runner, job: Job, target: float) -> Outcome:
     texts = _time_of(two), f"one thread: {_time_of(one)}"
     objection = "" if one.error == two.error else "void: another result"
     return Outcome(_time_ratio(one, two), "×", "≥", target, *texts, objection, [two, one])
+
+
+def waiting_time(runner: Runner, job: Job, target: float) -> Outcome:
+    run = runner.run(job)
+    return Outcome(run.seconds if run.done else None, " s", "≤", target, runs=[run])
 
 
 def peak_memory(runner: Runner, job: Job, target: float = 0) -> Outcome:

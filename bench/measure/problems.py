@@ -166,9 +166,9 @@ def gradients(name: str, data: Data) -> Floats:
     return np.column_stack(rises) / 2e-5
 
 
-def regression(rows: int, columns: int) -> Data:
+def regression(rows: int, columns: int, seed: int = 0) -> Data:
     """Centred normal columns of unit length, of which 20 count, and a response with noise."""
-    random = np.random.default_rng([rows, columns])
+    random = np.random.default_rng([seed, rows, columns])
     x, test_x = random.normal(size=(rows, columns)), random.normal(size=(rows, columns))
     slopes = np.zeros(columns)
     slopes[:20] = random.normal(size=20)

@@ -52,12 +52,23 @@ def _fits() -> Iterator[Row]:
                 )
 
 
+def _six_functions() -> Iterator[Row]:
+    def row(name: str, method: str, n: int, what: str, target: float) -> Row:
+        jobs = [Job("fit", n, d, each, method=method) for each, d in SIX_FUNCTIONS.items()]
+        title = f"`{method}` fit, six functions, n = {n}{what}"
+        return _row(name, title, outcomes.over_functions, jobs, "pylibkriging", bool(what), target)
+
+    for method, targets in (
+        ("ordinary", {100: 12, 500: 40, 1000: 80}),
+        ("auto", {100: 1.5, 500: 7, 1000: 15}),
+    ):
+        for n, target in targets.items():
+            yield row(f"six/{method}/{n}", method, n, "", target)
+    yield row("six/worst", "ordinary", 500, ": the worst", 15)
+
+
 def _against_peers() -> Iterator[Row]:
-    six = [Job("fit", 500, inputs, name) for name, inputs in SIX_FUNCTIONS.items()]
-    for name, what, target in (("mean", "geometric mean", 20), ("worst", "worst", 15)):
-        title = f"`ordinary` fit, six functions, n = 500: {what}"
-        arguments = six, "pylibkriging", name == "worst", target
-        yield _row(f"six/{name}", title, outcomes.over_functions, *arguments)
+    yield from _six_functions()
     yield from _fits()
     kind = outcomes.against_peers
     for task, what, target in (("mean_and_sd", "mean and sd", 2), ("mean", "mean", 5)):
@@ -79,7 +90,7 @@ def _sources() -> Iterator[Row]:
         ("multi_fidelity", "250 cheap runs, against MFK"),
         ("gradient_enhanced", "gradients, against GEKPLS"),
     ):
-        job = Job(task, 25, method="auto")
+        job = Job(task, 25, designs=2, method="auto")
         title = f"`auto`, borehole, 25 runs and {what}"
         yield _row(f"sources/{task}", title, outcomes.against_peers, job, ["smt"], 10)
 
@@ -87,7 +98,7 @@ def _sources() -> Iterator[Row]:
 def _large() -> Iterator[Row]:
     kind = outcomes.against_peers
     for n in (5000, 25_000):
-        job = Job("large_fit", n, function="robot_arm")
+        job = Job("large_fit", n, function="robot_arm", designs=2)
         yield _row(
             f"large/fit/{n}",
             f"`ordinary` fit, robot arm, n = {n:,}",
@@ -117,6 +128,8 @@ def _overheads() -> Iterator[Row]:
             yield _row(name, f"{what}, n = {n}", outcomes.against_lapack, name, 1.3)
     name = "one_point_mean/100"
     yield _row(name, "mean at one point, n = 100", outcomes.one_point, name, 1)
+    title = "`show --json`, 100 runs of 10,000 responses"
+    yield _row("show", title, outcomes.waiting_time, Job("show", 100, responses=10_000), 1)
 
 
 def _second_core() -> Iterator[Row]:
@@ -131,7 +144,7 @@ def _second_core() -> Iterator[Row]:
 
 
 def _scaling() -> Iterator[Row]:
-    auto = Job("fit", 10_000, function="robot_arm", threads=2, method="auto")
+    auto = Job("fit", 10_000, function="robot_arm", designs=1, threads=2, method="auto")
     wide = Job("fit", 1000, 25, "rosenbrock")
     queries = Job("mean", 500, queries=QUERIES)
     wide_queries = replace(queries, inputs=25, function="rosenbrock")

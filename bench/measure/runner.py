@@ -18,8 +18,8 @@ CUT_OFF_FACTOR = 3
 LEAST_CUT_OFF_SECONDS = 2
 MOST_SPARE_SECONDS = 30
 MOST_SECONDS = 600
-TURNS = 3
-LONGEST_REPEATED_SECONDS = 6
+TURNS = 2
+LONGEST_REPEATED_SECONDS = 1
 # Their OpenBLAS does not know newer CPUs, and would fall back to its slowest kernels.
 PEERS_WITH_AN_OLD_BLAS = ("pylibkriging", "mlpack")
 THREAD_VARIABLES = (

@@ -9,20 +9,24 @@ import re
 import signal
 import sys
 import time
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib import import_module
 from pathlib import Path
+from statistics import geometric_mean
 
 from . import peer_kriging, peer_large, peer_selection, peer_sources, problems
 from .jobs import OURS, Job, Measurement
 from .work import Work
 
+# An exact fit counts as this, so that its rounding does not decide a mean.
+LEAST_ERROR = 1e-6
 
-def load_data(job: Job) -> problems.Data:
+
+def load_data(job: Job, design: int) -> problems.Data:
     if job.task.startswith("path"):
-        return problems.regression(job.rows, job.inputs)
+        return problems.regression(job.rows, job.inputs, design)
     test_rows = job.queries or problems.TEST_ROWS
-    return problems.sample(job.function, job.rows, job.inputs, test_rows=test_rows)
+    return problems.sample(job.function, job.rows, job.inputs, design, test_rows)
 
 
 def prepare(job: Job, data: problems.Data) -> Work:
@@ -67,9 +71,9 @@ def loaded_blas() -> str:
     return "; ".join(f"{folder}: {blas}" for folder, blas in sorted(found.items()))
 
 
-def measure(job: Job, limit: float) -> Measurement:
+def measure_design(job: Job, design: int, limit: float) -> Measurement:
     """The alarm ends this process if the first run takes more than `limit` seconds."""
-    data = load_data(job)
+    data = load_data(job, design)
     work = prepare(job, data)
     ctypes.CDLL(None).malloc_trim(0)  # Or the call could reuse freed memory unseen.
     Path("/proc/self/clear_refs").write_text("5")  # Resets the peak to the present size.
@@ -77,7 +81,7 @@ def measure(job: Job, limit: float) -> Measurement:
     times: list[tuple[float, float]] = []
     signal.setitimer(signal.ITIMER_REAL, limit)
     began = time.perf_counter()
-    while not times or time.perf_counter() - began < (3 if len(times) < 3 else 0.7):
+    while not times or time.perf_counter() - began < (1 if len(times) < 3 else 0.25):
         result = None  # So that freeing the last one is not timed.
         wall, cpu = time.perf_counter(), time.process_time()
         result = work.run()
@@ -87,6 +91,17 @@ def measure(job: Job, limit: float) -> Measurement:
             megabytes = resident_megabytes("VmHWM") - before
     error = data.error(work.test_predictions(result))
     return Measurement(job, "done", *min(times), megabytes, error, loaded_blas())
+
+
+def measure(job: Job, limit: float) -> Measurement:
+    """Times and errors are geometric means over the designs. Only the first meets fresh memory."""
+    runs = [measure_design(job, design, limit) for design in range(job.designs)]
+    return replace(
+        runs[0],
+        seconds=geometric_mean(run.seconds for run in runs),
+        cpu_seconds=geometric_mean(run.cpu_seconds for run in runs),
+        error=geometric_mean(max(run.error, LEAST_ERROR) for run in runs),
+    )
 
 
 def main() -> None:
