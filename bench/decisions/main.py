@@ -8,10 +8,10 @@ import json
 import os
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
-from statistics import mean, median
+from statistics import geometric_mean, mean, median
 
 from . import bbob, fronts, optimisers, reliability
 from .problems import PROBLEMS, Problem
@@ -52,9 +52,26 @@ def _runs(trials: list[Result]) -> str:
     return "over budget" if middle == float("inf") else f"{middle:g}"
 
 
-def _milliseconds(trials: list[Result], key: str) -> str:
+def _seconds_a_step(trials: Collection[Result], key: str = "seconds") -> float:
     suggestions = max(sum(trial["suggestions"] for trial in trials), 1)
-    return f"{1000 * sum(trial[key] for trial in trials) / suggestions:.1f}"
+    return sum(trial[key] for trial in trials) / suggestions
+
+
+def _milliseconds(trials: list[Result], key: str) -> str:
+    return f"{1000 * _seconds_a_step(trials, key):.1f}"
+
+
+def print_step_times(results: Results, problems: list[Problem], seeds: int) -> None:
+    ratios = []
+    for problem in problems:
+        ours, theirs = (
+            results.seeds(each, problem.name, seeds) for each in ("lassokrig", "egobox")
+        )
+        if ours and theirs:
+            ratios.append(_seconds_a_step(ours.values()) / _seconds_a_step(theirs.values()))
+    if ratios:
+        spread = f"from {min(ratios):.2f} to {max(ratios):.2f}"
+        print(f"\nOur step takes {geometric_mean(ratios):.2f} of egobox's time, {spread}.")
 
 
 def print_optima(results: Results, problems: list[Problem], seeds: int) -> None:
@@ -171,6 +188,7 @@ def main() -> None:
                     program, f"{state.name}-{seed}", partial(reliability.trial, state, seed)
                 )
     print_optima(results, problems, arguments.seeds)
+    print_step_times(results, problems, arguments.seeds)
     print()
     return print_probabilities(results, states, arguments.seeds)
 
