@@ -51,11 +51,7 @@ void check_parameters_can_be_kept(const Mixture& mixture, const Training& traini
           "'refit'");
     }
   }
-  const auto interpolates = [](const Member& member) {
-    return member.kernel() != Kernel::none && member.noise() == 0;
-  };
-  if (training.repeats_disagree() &&
-      std::any_of(mixture.members.begin(), mixture.members.end(), interpolates)) {
+  if (training.repeats_disagree() && mixture.has_interpolator()) {
     training.refuse_disagreement("set the option 'refit' to estimate the noise");
   }
 }

@@ -42,6 +42,12 @@ bool Mixture::has_noise() const {
                      [](const Member& member) { return member.noise() > 0; });
 }
 
+bool Mixture::has_interpolator() const {
+  return std::ranges::any_of(members, [](const Member& member) {
+    return member.kernel() != Kernel::none && member.noise() == 0;
+  });
+}
+
 bool Mixture::has_callback() const {
   return std::ranges::any_of(
       members, [](const Member& member) { return member.spec().trend.is_callback(); });

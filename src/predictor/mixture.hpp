@@ -36,6 +36,9 @@ struct Mixture {
   bool has_noise() const;
   bool has_callback() const;
 
+  // Whether some member passes through its runs, though others may allow for noise.
+  bool has_interpolator() const;
+
   // Variances are kept in units of this squared, so that they neither overflow nor underflow.
   double response_scale() const { return leader().spec().response_axis.scale(); }
 

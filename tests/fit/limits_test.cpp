@@ -1,6 +1,8 @@
 #include <cmath>
 
 #include "analysis/description.hpp"
+#include "fit/forms/censoring.hpp"
+#include "fit/levels.hpp"
 #include "helpers/fitting.hpp"
 #include "helpers/refusal.hpp"
 
@@ -103,6 +105,32 @@ TEST(Limits, LeaveRoomForEveryRunAtAPointThatWasRunOften) {
     for (Index i = 0; i < x.rows(); ++i)
       EXPECT_LE(std::abs(y[i] - at.mean[i]), 6 * at.sd_observed[i]);
   }
+}
+
+TEST(Limits, RefitAPieceForAnUnequalRepeatIfAnyOfItsMembersInterpolates) {
+  Random random(9);
+  const Matrix x = hypercube(20, 3, random);
+  const Options options = options_of({{"method", "ordinary"}});
+  const Model exact = fit_function(overlap, x, options);
+  const Model noisy = fit_function(
+      [](const Vector& at) { return overlap(at) + 0.2 * std::sin(1e4 * at[0]); }, x, options);
+  const Mixture blend = {
+      exact.leading().training, {noisy.leading().leader(), exact.leading().leader()}, {0.5, 0.5}};
+  ASSERT_TRUE(blend.has_noise() && blend.has_interpolator());
+
+  Indices rows = first_indices(20);
+  rows.push_back(0);
+  Table table = exact.training().given().subset(rows);
+  table.y.back() += 0.1;
+  const Variables& inputs = exact.training().encoding().variables();
+  const FitSpec spec(options, inputs);
+  const Predictors below;
+  const SmoothFitter smooth = smooth_fitter(inputs, below);
+  const PieceFit grown =
+      with_rows({table, inputs, spec, smooth},
+                {{shared_predictor(Predictor(blend)), first_indices(20)}, {}}, {20}, {});
+  EXPECT_EQ(grown.piece.predictor->training().given().y, table.y);
+  EXPECT_FALSE(grown.piece.predictor->leading().has_interpolator());
 }
 
 TEST(Limits, ThatWereFoundGiveWayToARunBeyondThem) {

@@ -4,6 +4,7 @@
 
 #include "fit/validation.hpp"
 #include "helpers/fitting.hpp"
+#include "trend/problem.hpp"
 
 namespace lkr::test {
 namespace {
@@ -255,6 +256,28 @@ TEST(AHandfulOfRuns, IsNotFittedByChanceThroughWarps) {
   }
   EXPECT_TRUE(is_honest(typical_of(all), 0.85));
   EXPECT_GT(std::ranges::min(all, {}, &Judged::coverage).coverage, 0.5);
+}
+
+// The unequal repeat makes the equal ones evidence, but is itself thinned away.
+TEST(APileOfRuns, MayHoldTheOnlyUnequalRepeat) {
+  const auto smooth = [](const Vector& x) { return std::exp(x[0] * x[1]) + std::sin(3 * x[2]); };
+  Random random(5);
+  Matrix pile = normal_matrix(15, 3, random);
+  for (double& value : pile.values()) value = 0.6 + 0.003 * value;
+  const Matrix once = stack_rows(hypercube(30, 3, random), pile);
+  const Indices leaders = Design(Training({once, values_of(smooth, once), {}})).thinned_rows;
+  Index follower = once.rows() - 1;
+  while (std::ranges::count(leaders, follower) > 0) --follower;
+  const Matrix x = stack_rows(once, select_rows(once, Indices{0, 1, 2, 3, 4, 5, follower}));
+  Vector y = values_of(smooth, x);
+  y.back() += 1e-3;
+  const Design design(Training({x, y, {}}));
+  ASSERT_TRUE(design.thinned);
+  ASSERT_LT(design.thinned->distinct().rows(), length(design.thinned_rows));
+
+  const Matrix test = hypercube(300, 3, random);
+  const Model plain = fit_model(x, y, options_of({{"method", "ordinary"}}), {});
+  EXPECT_LT(judge(fit_model(x, y, {}, {}), smooth, test).rmse, judge(plain, smooth, test).rmse);
 }
 
 }  // namespace

@@ -92,6 +92,12 @@ Addition imputed_rows(const Predictor& predictor, const Table& table, std::vecto
           belies};
 }
 
+// Regimes hand new rows on to their sides, which are then asked in turn.
+bool takes_unequal_repeats(const Predictor& predictor) {
+  return predictor.has_noise() &&
+         (predictor.regimes() != nullptr || !predictor.leading().has_interpolator());
+}
+
 // `rows` are the piece's own, and after them those of `more`.
 PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Addition more,
                     const Context& context) {
@@ -104,7 +110,7 @@ PieceFit with_table(const Subject& subject, PieceFit fit, Indices rows, Addition
   const bool needs_more =
       more.belies_parameters ||
       joined.varying_features().size() > before.training().varying_features().size() ||
-      (joined.repeats_disagree() && !before.has_noise());
+      (joined.repeats_disagree() && !takes_unequal_repeats(before));
   const FitSpec spec = subject.spec.for_latent();
   Fit larger = needs_more ? subject.smooth.fit(std::move(all), spec, context)
                           : subject.smooth.grow({before, std::move(fit.notes)},

@@ -53,8 +53,10 @@ MemberSpec greedy_trend(const Problem& problem, const Candidates& rich, const Me
     return make_spec(problem, "greedy", select_greedily(rich, y, {}, most, context));
   std::optional<DensePosterior> thinned;
   if (rows < problem.rows()) {
-    thinned.emplace(pilot->observations().subset(problem.design->thinned_rows), pilot->parameters(),
-                    context);
+    // The thinned table merges equal repeats, even where the whole one keeps them as evidence.
+    Indices kept = selecting.training.given_row_of();
+    for (Index& row : kept) row = problem.design->thinned_rows[row];
+    thinned.emplace(pilot->observations().subset(kept), pilot->parameters(), context);
   }
   const ConstView u = (thinned ? *thinned : *pilot->posterior().dense()).factorisation().u();
   return make_spec(problem, "whitened", select_greedily(rich, y, u, most, context));
