@@ -30,7 +30,11 @@ using LassoKrig, Serialization, Test
 
     @testset "Ctrl-C stops a call" begin
         Base.exit_on_sigint(false)
-        interrupt(arguments...) = (ccall(:kill, Cint, (Cint, Cint), getpid(), 2); sleep(60))
+        # `sleep` would yield, and Julia could then hand the signal to another task, and die of it.
+        function interrupt(arguments...)
+            ccall(:kill, Cint, (Cint, Cint), getpid(), 2)
+            foreach(_ -> (Libc.systemsleep(0.01); GC.safepoint()), 1:6000)
+        end
         @test_throws InterruptException fit(points, responses, progress = interrupt)
     end
 
