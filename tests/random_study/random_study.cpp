@@ -141,7 +141,7 @@ void RandomStudy::state_form() {
 
 void RandomStudy::draw_options(Random& random) {
   options.set("threads", 1);
-  options.set("seed", pick(random, std::array{Index{1}, INT64_MIN, INT64_MAX}));
+  options.set("seed", pick(random, std::array<Index, 3>{1, INT64_MIN, INT64_MAX}));
   set("method", {method_});
   if (method_ != "auto" || one_in(random, 2)) state_form();
   if (is_periodic) set("periodic", {concat(inputs[0], '=', format_exact(input_units[0].size))});
